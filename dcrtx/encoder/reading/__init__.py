@@ -1,0 +1,1 @@
+"""Reading input: files and folders, XML telegrams, bulletins, scenarios and JSONL."""

@@ -1,0 +1,114 @@
+"""The 250-bit frame: preamble, message, counter and CRC-24Q. As a number, its first bit is the highest."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import anycrc
+
+from dcrtx.errors import FrameError
+from dcrtx.message.base import Message, Null, Other
+from dcrtx.message.model import layout
+from dcrtx.message.mt43 import REPORTS, Report
+from dcrtx.message.mt44 import MT44, FreeFormat, dcx_model
+
+FRAME_BITS = 250
+PREAMBLES = {"A": 0x53, "B": 0x9A, "C": 0xC6}
+MODELS: Mapping[str, type[Message]] = {
+    model.model_fields["category"].default: model for model in (*REPORTS, *MT44, Null, Other)
+}
+"""Every kind of message, by its `category`."""
+
+_PREAMBLE_NAMES = {bits: name for name, bits in PREAMBLES.items()}
+_BY_CODE = {model.CODE: model for model in REPORTS}
+_HEX_DIGITS = "0123456789abcdefABCDEF"
+_crc = anycrc.CRC(width=24, poly=0x864CFB, init=0, refin=False, refout=False, xorout=0).calc
+
+
+def seal(head: int) -> int:
+    """Append the CRC to the first 226 bits of a frame."""
+    return head << 24 | int(_crc(head.to_bytes(29)))
+
+
+def crc_holds(bits: int) -> bool:
+    return not _crc(bits.to_bytes(32))
+
+
+def assemble(payload: int, preamble: str = "A", counter: int = 0) -> int:
+    """The frame around a packed message."""
+    return seal(PREAMBLES[preamble] << 218 | payload << 6 | counter)
+
+
+def payload_of(bits: int) -> int:
+    """The packed message in a frame: bits 8 to 219."""
+    return bits >> 30 & (1 << 212) - 1
+
+
+def message_type_of(bits: int) -> int:
+    return bits >> 236 & 63
+
+
+def to_hex(bits: int) -> str:
+    return f"{bits << 2:063X}"
+
+
+def parse_hex(text: str) -> int:
+    """The frame in 63 or 64 hex digits. The bits after the 250th are padding and are not looked at."""
+    if len(text) not in (63, 64) or text.strip(_HEX_DIGITS):
+        raise FrameError(f"expected 63 or 64 hex digits, not {len(text)} characters: {text[:70]!r}")
+    return int(text, 16) >> 4 * len(text) - FRAME_BITS
+
+
+def unpack_message(payload: int, free_format: bool = False) -> Message:
+    """The message in bits 8 to 219. Nothing marks an MT44 as the old free format; the caller has to know."""
+    kind = payload >> 206
+    model: type[Message] | None
+    if kind == Report.TYPE:
+        model = _BY_CODE.get(payload >> 199 & 15)
+        if model is None:
+            raise FrameError(f"category {payload >> 199 & 15} is not assigned")
+    elif kind == FreeFormat.TYPE:
+        model = FreeFormat if free_format else dcx_model(payload)
+    else:
+        model = Null if kind == Null.TYPE else Other
+    message: Message = layout(model).unpack(payload)
+    return message
+
+
+def model_named(category: Any) -> type[Message]:
+    if not isinstance(category, str) or category not in MODELS:
+        raise FrameError(f"category: expected one of {', '.join(MODELS)}, not {category!r:.60}")
+    return MODELS[category]
+
+
+class Frame(NamedTuple):
+    """A message as it is sent. On air the preamble steps A, B, C each second, and the counter runs 0 to 15."""
+
+    message: Message
+    preamble: str = "A"
+    counter: int = 0
+
+    @classmethod
+    def from_int(cls, bits: int, *, free_format: bool = False) -> "Frame":
+        if not 0 <= bits < 1 << FRAME_BITS:
+            raise FrameError(f"a frame has {FRAME_BITS} bits")
+        if not crc_holds(bits):
+            raise FrameError("the CRC does not match")
+        preamble = _PREAMBLE_NAMES.get(bits >> 242)
+        if preamble is None:
+            raise FrameError(f"{bits >> 242:02X} is no preamble")
+        return cls(unpack_message(payload_of(bits), free_format), preamble, bits >> 24 & 63)
+
+    @classmethod
+    def from_hex(cls, text: str, *, free_format: bool = False) -> "Frame":
+        return cls.from_int(parse_hex(text), free_format=free_format)
+
+    def to_int(self) -> int:
+        if not isinstance(self.preamble, str) or self.preamble not in PREAMBLES:
+            raise FrameError(f"preamble: expected 'A', 'B' or 'C', not {self.preamble!r:.60}")
+        if type(self.counter) is not int or not 0 <= self.counter < 64:
+            raise FrameError(f"counter: expected 0 to 63, not {self.counter!r:.60}")
+        return assemble(self.message.pack(), self.preamble, self.counter)
+
+    def to_hex(self) -> str:
+        """63 upper-case hex digits: the frame and two zero bits."""
+        return to_hex(self.to_int())
