@@ -102,7 +102,10 @@ class Encoder:
         state, origin = self._states[job.telegram.drill], (job.kind, event)
         source, now, reported = job.telegram.source, job.telegram.time, job.report_time
         if job.info_type == "cancel":
-            changes = [*state.ledger.cancel(origin, reported, now), *state.pools.cancel(origin, reported, now)]
+            changes = [
+                *state.ledger.cancel(origin, reported, now),
+                *state.pools.cancel(origin, reported, now),
+            ]
             reason = "it cancels nothing that is being broadcast"
             if not state.ledger.knows(origin, now):
                 reason = "it cancels a telegram that is missing"

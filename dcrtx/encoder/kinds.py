@@ -3,7 +3,17 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from dcrtx.encoder.categories import earthquake, flood, marine, nankai, tsunami, typhoon, volcano, weather, weather_2026
+from dcrtx.encoder.categories import (
+    earthquake,
+    flood,
+    marine,
+    nankai,
+    tsunami,
+    typhoon,
+    volcano,
+    weather,
+    weather_2026,
+)
 from dcrtx.encoder.job import Job, Plan
 from dcrtx.encoder.reading.telegram import Telegram
 

@@ -82,7 +82,9 @@ class Pools:
         for owner in self._owners.get(origin, now) or ():
             if entries := self.held(owner):
                 model = self._held[owner].model
-                touched += self._hold(Holding(model, owner, entries), _Held(model, {}, origin[0], now, reported, "cancel"))
+                touched += self._hold(
+                    Holding(model, owner, entries), _Held(model, {}, origin[0], now, reported, "cancel")
+                )
         return self._pack(touched, reported)
 
     @property

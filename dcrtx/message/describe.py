@@ -48,7 +48,7 @@ def field_texts(message: Message, reference: datetime | None = None) -> Iterator
     def text(codec: Codec, value: Any, path: str) -> str:
         if path in times:
             return f"{value} ({times[path].astimezone(JST):%Y-%m-%d %H:%M} JST)"
-        if isinstance(codec, Group) and path.startswith("entries."):
+        if isinstance(codec, Group) and path.rpartition(".")[0] == "entries":
             parts = [text(f.codec, getattr(value, f.name), f"{path}.{f.name}") for f in codec.layout.fields]
             return f"{parts[-1]}: {', '.join(parts[:-1])}"
         return codec.describe(value)
@@ -56,7 +56,10 @@ def field_texts(message: Message, reference: datetime | None = None) -> Iterator
     for name, _, _, codec in layout(type(message)).fields:
         value, label = getattr(message, name), name.replace("_", " ")
         if isinstance(message, mt43.Nankai) and name == "text_hex":
-            yield "text", "".join(c if c.isprintable() else " " for c in message.text_bytes.decode(errors="replace"))
+            yield (
+                "text",
+                "".join(c if c.isprintable() else " " for c in message.text_bytes.decode(errors="replace")),
+            )
         elif isinstance(codec, Slots) and value:
             for index, entry in enumerate(value):
                 yield label if index == 0 else "", text(codec.item, entry, f"{name}.{index}")

@@ -15,9 +15,7 @@ _MAGNITUDES = {101: "over_10", 127: "unknown"}
 _MUNICIPALITY = Code(23, "municipality")
 
 _Comments = Annotated[tuple[int, ...], Bits("Co", Slots(3, Code(9, "comment")), at=53)]
-_Depth = Annotated[
-    int | str, Bits("De", Number(9, 0, 500, special={501: "over_500", 511: "unknown"}, unit=" km"))
-]
+_Depth = Annotated[int | str, Bits("De", Number(9, 0, 500, special={501: "over_500", 511: "unknown"}, unit=" km"))]
 _Epicentre = Annotated[int | str, Bits("Ep", Code(10, "epicentre", zero="not_set"))]
 _Volcano = Annotated[int, Bits("Vo", Code(12, "volcano"))]
 _Sixtieths = Annotated[int, Bits("", Number(6, 0, 59))]
@@ -101,7 +99,8 @@ class Hypocentre(Report):
     origin_time: Annotated[DayTime, Bits("Ot", _DAY_TIME)]
     depth: _Depth = "unknown"
     magnitude: Annotated[
-        float | str, Bits("Ma", Number(7, 0.1, 10.0, special={**_MAGNITUDES, 126: "unknown_over_8"}, scale=10))
+        float | str,
+        Bits("Ma", Number(7, 0.1, 10.0, special={**_MAGNITUDES, 126: "unknown_over_8"}, scale=10)),
     ] = "unknown"
     epicentre: _Epicentre
     position: _Position

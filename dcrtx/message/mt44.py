@@ -87,7 +87,12 @@ class _MunicipalAlert(_AreaAlert):
 
     @classmethod
     def constants(cls) -> tuple[Constant, ...]:
-        return (*super().constants(), _IN_JAPAN, Constant("provider", "A3", _PROVIDER_AT, 5, cls.PROVIDER), VERSION)
+        return (
+            *super().constants(),
+            _IN_JAPAN,
+            Constant("provider", "A3", _PROVIDER_AT, 5, cls.PROVIDER),
+            VERSION,
+        )
 
 
 class LAlert(_MunicipalAlert):
@@ -111,7 +116,12 @@ class _JAlert(Alert):
 
     @classmethod
     def constants(cls) -> tuple[Constant, ...]:
-        return (*super().constants(), _IN_JAPAN, Constant("area_kind", "EX8", _EXTENSION_AT, 1, cls.AREA_KIND), VERSION)
+        return (
+            *super().constants(),
+            _IN_JAPAN,
+            Constant("area_kind", "EX8", _EXTENSION_AT, 1, cls.AREA_KIND),
+            VERSION,
+        )
 
 
 class JAlert(_JAlert):
@@ -188,4 +198,12 @@ def dcx_model(payload: int) -> type[Dcx]:
     return DcxNull if provider == 0 else LAlert if provider == LAlert.PROVIDER else LocalGovernment
 
 
-MT44: tuple[type[Message], ...] = (LAlert, JAlert, JAlertMunicipal, LocalGovernment, Abroad, DcxNull, FreeFormat)
+MT44: tuple[type[Message], ...] = (
+    LAlert,
+    JAlert,
+    JAlertMunicipal,
+    LocalGovernment,
+    Abroad,
+    DcxNull,
+    FreeFormat,
+)

@@ -93,7 +93,9 @@ def early_warning(job: Job[Telegram]) -> Plan:
         **job.header("eew"),
         **fields,
         comments=comments(job, "WarningComment"),
-        origin_time=DayTime.of(quake.time("ArrivalTime" if assumed and not quake.optional("OriginTime") else "OriginTime")),
+        origin_time=DayTime.of(
+            quake.time("ArrivalTime" if assumed and not quake.optional("OriginTime") else "OriginTime")
+        ),
         epicentre=job.code(area.child("Code"), 11, 1000),
         intensity_lower=forecast.choose("ForecastInt/From", _FORECAST_FROM),
         intensity_upper=forecast.choose("ForecastInt/To", _FORECAST_FROM | _OVER),

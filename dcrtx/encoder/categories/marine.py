@@ -11,8 +11,9 @@ def warnings(job: Job[Telegram]) -> Plan:
     offices: dict[int, set[Entry]] = {}
     for item in job.telegram.body.some("Warning/Item"):
         area = job.code(item.child("Area/Code"), 1000, 10000)
-        for kind in item.some("Kind"):
-            code = job.code(kind.child("Code"), 0, 31)
+        # Further Kind elements describe the wind or the visibility, and have no code.
+        for kind in item.some("Kind/Code"):
+            code = job.code(kind, 0, 31)
             offices.setdefault(area // 100, set()).add(Entry(MarineWarning(warning=code, area=area), lifted=code == 0))
     until = valid_until(job)
     return [

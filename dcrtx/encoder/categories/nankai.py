@@ -23,5 +23,8 @@ def pages(job: Job[Telegram]) -> Plan:
     text = "\n".join(filter(None, (line.strip(" \t") for line in headline.text().split("\n"))))
     size, limit = len(text.encode()), Nankai.MOST_PAGES * Nankai.PAGE_BYTES
     if size > limit:
-        job.warn(headline.line, f"the text has {size} bytes and is cut at {Nankai.MOST_PAGES} pages ({limit} bytes)")
+        job.warn(
+            headline.line,
+            f"the text has {size} bytes and is cut at {Nankai.MOST_PAGES} pages ({limit} bytes)",
+        )
     return [Draft("nankai", [Nankai(**job.header("nankai"), serial=serial, **page) for page in text_pages(text)])]

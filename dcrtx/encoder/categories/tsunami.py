@@ -107,9 +107,7 @@ def warnings(job: Job[Telegram]) -> Plan:
     event, absorbed = _recall(job)
     regions = list(_regions(job, event))
     if not regions and not event.warned:
-        raise NotBroadcast(
-            "no region has a warning or a lift to send; advisories and forecasts are not broadcast"
-        )
+        raise NotBroadcast("no region has a warning or a lift to send; advisories and forecasts are not broadcast")
     warned = frozenset(region.forecast.region for region in regions if region.level in WARNINGS.values())
     lifted = frozenset(region.forecast.region for region in regions) - warned
     # At edition 008 each lift is a report of its own, which ends early only if one of its regions is warned again.

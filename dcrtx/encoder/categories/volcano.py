@@ -45,7 +45,9 @@ def _municipalities(job: Job[Telegram]) -> list[int]:
     return sorted({_municipality(area.child("Code")) for info in infos for area in info.all("Item/Areas/Area")})
 
 
-def _messages(job: Job[Telegram], item: Node, volcano: int, time: datetime, dubious: str, places: list[int]) -> list[Volcano]:
+def _messages(
+    job: Job[Telegram], item: Node, volcano: int, time: datetime, dubious: str, places: list[int]
+) -> list[Volcano]:
     code = job.code(item.child("Kind/Code"), 1, 127)
     entry = codes.table("volcano_warning").get(code)
     vagueness, voided = _VAGUENESS[dubious]

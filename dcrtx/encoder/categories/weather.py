@@ -8,7 +8,14 @@ from dcrtx.encoder.reading.node import Node
 from dcrtx.encoder.reading.telegram import Telegram
 from dcrtx.message.mt43 import Weather, WeatherWarning
 
-EMERGENCIES = {32: "snowstorm", 33: "heavy_rain", 35: "storm", 36: "heavy_snow", 37: "high_waves", 38: "storm_surge"}
+EMERGENCIES = {
+    32: "snowstorm",
+    33: "heavy_rain",
+    35: "storm",
+    36: "heavy_snow",
+    37: "high_waves",
+    38: "storm_surge",
+}
 """By JMA's kind code."""
 _LANDSLIDE_ALERT, _LANDSLIDE_LIFT = 3, 1
 

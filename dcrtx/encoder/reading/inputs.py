@@ -158,5 +158,7 @@ def _within_a_second(items: list[Item]) -> Iterator[Item | Outcome]:
                 yield telegram
             else:
                 yield Outcome(telegram.source, telegram.time, reason=f"a duplicate of {first[digest].source}")
-    yield from sorted((item for item in items if isinstance(item, Bulletin)), key=lambda b: (b.origin, b.number, b.part))
+    yield from sorted(
+        (item for item in items if isinstance(item, Bulletin)), key=lambda b: (b.origin, b.number, b.part)
+    )
     yield from (item for item in items if isinstance(item, Written))

@@ -78,7 +78,9 @@ class _Scenario:
 
     def start(self) -> datetime:
         if self.table.get("version") != VERSION:
-            raise FieldError("version", f"this dcrtx reads `version = {VERSION}`, not {self.table.get('version')!r:.20}")
+            raise FieldError(
+                "version", f"this dcrtx reads `version = {VERSION}`, not {self.table.get('version')!r:.20}"
+            )
         for key in sorted(self.table.keys() - {"version", "start", "event"}):
             raise FieldError(key, unknown("setting", key, ("version", "start", "event")))
         events = self.table.get("event")

@@ -18,7 +18,9 @@ _ROOT = f"{{{NAMESPACE}}}Report"
 _IS_DRILL = {"通常": False, "訓練": True, "試験": True}
 _INFO_TYPES = {"発表": "issue", "訂正": "correction", "取消": "cancel", "遅延": "issue"}
 # What may stand before the XML: a WMO heading such as "VXSE53 RJTD 010724", its sequence number, control codes.
-_PREAMBLE = re.compile(rb"[\s\x01-\x03]*(?:\d{3,5}[\s\x01-\x03]+)?(?:[A-Z]{4}\w\w [A-Z]{4} \d{6}(?: [A-Z]{3})?)?[\s\x01-\x03]*<")
+_PREAMBLE = re.compile(
+    rb"[\s\x01-\x03]*(?:\d{3,5}[\s\x01-\x03]+)?(?:[A-Z]{4}\w\w [A-Z]{4} \d{6}(?: [A-Z]{3})?)?[\s\x01-\x03]*<"
+)
 _TRAILER = b" \t\r\n\x00\x03\x1a"
 _SENT = re.compile(rb"<(?:[\w.-]+:)?DateTime>\s*([^<\s]+)\s*<")
 _PARSER = etree.XMLParser(
@@ -133,7 +135,14 @@ class Telegram:
         """Orders telegrams of the same second by what they say, so that file names do not matter."""
         event, serial, info = (self.root.text_or_empty(f"Head/{name}") for name in ("EventID", "Serial", "InfoType"))
         late = ("訂正", "取消").index(info) if info in ("訂正", "取消") else -1
-        return late, len(self.title), self.title, event, serial.zfill(8), self.root.text_or_empty("Head/Title")
+        return (
+            late,
+            len(self.title),
+            self.title,
+            event,
+            serial.zfill(8),
+            self.root.text_or_empty("Head/Title"),
+        )
 
     def digest(self) -> bytes:
         """Equal for two copies of a telegram, however each was saved."""
