@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Synthetic telegram, written by dcrtx's tools/make_samples.py. JMA did not issue it. -->
+<Report xmlns="http://xml.kishou.go.jp/jmaxml1/">
+<Control><Title>津波警報・注意報・予報a</Title><DateTime>2026-09-01T04:30:12Z</DateTime><Status>通常</Status><EditorialOffice>気象庁本庁</EditorialOffice><PublishingOffice>気象庁</PublishingOffice></Control>
+<Head xmlns="http://xml.kishou.go.jp/jmaxml1/informationBasis1/"><Title>津波警報・注意報・予報</Title><ReportDateTime>2026-09-01T13:30:00+09:00</ReportDateTime><TargetDateTime>2026-09-01T13:30:00+09:00</TargetDateTime>
+<EventID>20260901090000</EventID><InfoType>発表</InfoType><Serial/><InfoKind>津波警報・注意報・予報</InfoKind><InfoKindVersion>1.0_0</InfoKindVersion>
+<Headline><Text/></Headline></Head>
+<Body xmlns="http://xml.kishou.go.jp/jmaxml1/body/seismology1/" xmlns:jmx_eb="http://xml.kishou.go.jp/jmaxml1/elementBasis1/">
+<Tsunami><Forecast>
+<Item><Area><Name>高知県</Name><Code>610</Code></Area><Category><Kind><Name>津波警報</Name><Code>51</Code></Kind><LastKind><Name>大津波警報</Name><Code>52</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">3</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>徳島県</Name><Code>580</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>大津波警報</Name><Code>52</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>和歌山県</Name><Code>530</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>津波警報</Name><Code>51</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>淡路島南部</Name><Code>522</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>津波警報</Name><Code>51</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>三重県南部</Name><Code>400</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>津波警報</Name><Code>51</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>愛媛県宇和海沿岸</Name><Code>600</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>津波警報</Name><Code>51</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>大分県豊後水道沿岸</Name><Code>751</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>津波警報</Name><Code>51</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+<Item><Area><Name>宮崎県</Name><Code>760</Code></Area><Category><Kind><Name>津波注意報</Name><Code>62</Code></Kind><LastKind><Name>津波警報</Name><Code>51</Code></LastKind></Category><FirstHeight><Condition>第１波の到達を確認</Condition></FirstHeight><MaxHeight><jmx_eb:TsunamiHeight type="津波の高さ" unit="m">1</jmx_eb:TsunamiHeight></MaxHeight></Item>
+</Forecast></Tsunami>
+<Earthquake><OriginTime>2026-09-01T09:00:00+09:00</OriginTime><ArrivalTime>2026-09-01T09:00:00+09:00</ArrivalTime><Hypocenter><Area><Name>四国沖</Name><Code type="震央地名">902</Code><jmx_eb:Coordinate>+32.8+134.2-20000/</jmx_eb:Coordinate></Area></Hypocenter><jmx_eb:Magnitude type="Mj">7.8</jmx_eb:Magnitude></Earthquake>
+<Comments><WarningComment codeType="固定付加文"><Text>＜津波警報＞＜津波注意報＞</Text><Code>0122 0123</Code></WarningComment></Comments>
+</Body>
+</Report>

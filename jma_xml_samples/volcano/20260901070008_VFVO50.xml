@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Synthetic telegram, written by dcrtx's tools/make_samples.py. JMA did not issue it. -->
+<Report xmlns="http://xml.kishou.go.jp/jmaxml1/">
+<Control><Title>噴火警報・予報</Title><DateTime>2026-09-01T07:00:08Z</DateTime><Status>通常</Status><EditorialOffice>気象庁本庁</EditorialOffice><PublishingOffice>気象庁</PublishingOffice></Control>
+<Head xmlns="http://xml.kishou.go.jp/jmaxml1/informationBasis1/"><Title>噴火警報・予報</Title><ReportDateTime>2026-09-01T16:00:00+09:00</ReportDateTime><TargetDateTime>2026-09-01T16:00:00+09:00</TargetDateTime>
+<EventID>503</EventID><InfoType>発表</InfoType><Serial/><InfoKind>噴火警報・予報</InfoKind><InfoKindVersion>1.0_0</InfoKindVersion>
+<Headline><Text/></Headline></Head>
+<Body xmlns="http://xml.kishou.go.jp/jmaxml1/body/volcanology1/" xmlns:jmx_eb="http://xml.kishou.go.jp/jmaxml1/elementBasis1/">
+<VolcanoInfo type="噴火警報・予報（対象火山）"><Item><Kind><Name>レベル１（活火山であることに留意）</Name><Code>11</Code></Kind><LastKind><Name>レベル２（火口周辺規制）</Name><Code>12</Code></LastKind><Areas codeType="火山名"><Area><Name>阿蘇山</Name><Code>503</Code></Area></Areas></Item></VolcanoInfo>
+<VolcanoInfo type="噴火警報・予報（対象市町村等）"><Item><Kind><Name>噴火予報</Name><Code>05</Code></Kind><Areas codeType="気象・地震・火山情報／市町村等"><Area><Name>熊本県阿蘇市</Name><Code>4321400</Code></Area><Area><Name>熊本県高森町</Name><Code>4342800</Code></Area><Area><Name>熊本県南阿蘇村</Name><Code>4343300</Code></Area></Areas></Item></VolcanoInfo>
+</Body>
+</Report>

@@ -1,0 +1,1 @@
+"""Builders of synthetic telegrams in JMA's format, and the stories told with them."""

@@ -1,0 +1,72 @@
+"""11 to 13 March 2011, from the simulation in the QZSS operator's application note 1.0 (October 2020).
+
+The three tables are the note's. Every other value is made up; jma_xml_samples/README.md lists them.
+"""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from .envelope import Sample, jst
+from .seismic import Coast, Quake, eew, tsunami
+
+# fmt: off
+_REPORTS = (
+    "11 14:49", "11 15:14", "11 15:30", "11 16:08", "11 18:47", "11 21:35", "11 22:53",
+    "12 03:20", "12 13:50", "12 20:20", "13 07:30",
+)
+# By region, its warning code Dw in each report.
+_WARNINGS = {
+    100: "-354444432-", 101: "3354444432-", 102: "-354444432-", 111: "--3333332--", 200: "-33544442--",
+    201: "35444444432", 202: "--3333332--", 210: "54444444432", 220: "54444444432", 250: "54444444432",
+    300: "3544444432-", 310: "354444442--", 311: "-33544442--", 312: "--3333332--", 320: "335444442--",
+    321: "-33544442--", 330: "--3544442--", 380: "--3544442--", 390: "--3333332--", 391: "--3333332--",
+    400: "--33333332-", 522: "--3333332--", 530: "--35444432-", 580: "--3544442--", 600: "--3333332--",
+    610: "--33335432-", 712: "-----3332--", 730: "-----3332--", 740: "-----3332--", 750: "---333332--",
+    751: "--3333332--", 760: "--33333332-", 770: "--33333332-", 771: "--33333332-", 772: "--33333332-",
+    773: "---333332--", 800: "--3333332--", 801: "--3333332--", 802: "--3333332--",
+}
+# Day and time, epicentre, and the numbers of the region flags.
+_EARLY_WARNINGS = (
+    ("11 14:46:48", 288, [6, 7, 8, 9, 10, 58]),
+    ("11 17:42:36", 289, [10, 11, 58, 59]),
+    ("11 19:36:02", 289, [6, 7, 9, 10, 11, 12, 13, 14, 15, 16, 19, 20, 58, 59, 62]),
+    ("12 03:12:28", 289, [11, 15, 59]),
+    ("12 03:59:26", 371, [10, 13, 20, 25, 58, 59, 62, 63]),
+    ("12 04:09:27", 471, [11, 15, 59]),
+    ("12 04:16:43", 371, [13, 20, 25, 59, 62, 63]),
+    ("12 04:32:10", 420, [7, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 20, 21, 22, 24, 25, 27, 58, 59, 60, 62, 63, 64]),
+    ("12 05:12:57", 288, [10, 13, 20, 25, 58, 59, 62, 63]),
+    ("12 05:42:42", 420, [20, 25, 62, 63]),
+)
+# fmt: on
+
+_POSITIONS = {288: (38.1, 142.9), 289: (37.3, 141.8), 371: (37.0, 138.6), 420: (36.9, 138.5), 471: (36.3, 141.2)}
+_KINDS = {"5": 53, "4": 52, "3": 51, "2": 62, "-": 0}
+_HEIGHTS = {"5": "10", "4": "10", "3": "3", "2": "1"}
+_BEFORE_THE_WARNING = timedelta(seconds=10)
+_UNTIL_THE_WAVE = timedelta(minutes=30)
+
+
+def _time(text: str) -> datetime:
+    return jst(f"2011-03-{text}")
+
+
+def _quake(warned: datetime, epicentre: int, magnitude: float) -> Quake:
+    return Quake(warned - _BEFORE_THE_WARNING, epicentre, *_POSITIONS[epicentre], 10, magnitude)
+
+
+def _coasts(report: int) -> Iterator[Coast]:
+    for region, history in _WARNINGS.items():
+        if (code := history[report]) != "-":
+            last = _KINDS[f"-{history}"[report].replace("5", "4")]
+            due = _time(_REPORTS[history.index(history.strip("-"))]) + _UNTIL_THE_WAVE
+            arrival = due if due > _time(_REPORTS[report]) else "arrived"
+            yield Coast(region, _KINDS[code], last, arrival, _HEIGHTS[code])
+
+
+def tohoku_2011() -> Iterator[Sample]:
+    for text, epicentre, flags in _EARLY_WARNINGS:
+        yield eew(_time(text), _quake(_time(text), epicentre, 6.5), flags, ("5-", "5+"))
+    main_shock = _quake(_time(_EARLY_WARNINGS[0][0]), 288, 8.4)
+    for report, text in enumerate(_REPORTS):
+        yield tsunami(_time(text), main_shock, list(_coasts(report)))
