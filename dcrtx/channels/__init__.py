@@ -1,0 +1,1 @@
+"""The sibling channels, fed from the same telegrams: ISDB-T earthquake warnings and Area Mail."""
