@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from datetime import UTC, datetime, timedelta, timezone
+from functools import lru_cache
 
 JST = timezone(timedelta(hours=9), "JST")
 GPS_EPOCH = datetime(1980, 1, 6, tzinfo=UTC)
@@ -71,6 +72,17 @@ def parse_duration(text: str) -> timedelta:
 
 def iso(time: datetime) -> str:
     return time.astimezone(UTC).isoformat(timespec="seconds")[:19] + "Z"
+
+
+@lru_cache(maxsize=16)
+def _iso_minute(minute: int) -> str:
+    return iso(GPS_EPOCH + timedelta(minutes=minute))[:17]
+
+
+def iso_second(second: int) -> str:
+    """`iso(from_gps(second))`, made quickly for seconds that follow one another."""
+    minute, rest = divmod(second - bisect_right(_GPS_STEPS, second), 60)
+    return f"{_iso_minute(minute)}{rest:02}Z"
 
 
 def show_time(time: datetime) -> str:

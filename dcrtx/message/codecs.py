@@ -294,7 +294,8 @@ class Slots(Codec):
         return raw << width * (self.count - len(value))
 
     def decode(self, raw: int) -> Any:
-        entries, decode, width, shift = [], self.item.decode, self.item.width, self.width
+        entries: list[Any] = []
+        decode, width, shift = self.item.decode, self.item.width, self.width
         while raw:
             shift -= width
             bits = raw >> shift

@@ -13,9 +13,10 @@ from dcrtx.message.mt44 import MT44, FreeFormat, dcx_model
 
 FRAME_BITS = 250
 PREAMBLES = {"A": 0x53, "B": 0x9A, "C": 0xC6}
-MODELS: Mapping[str, type[Message]] = {
-    model.model_fields["category"].default: model for model in (*REPORTS, *MT44, Null, Other)
-}
+COUNTER_STEPS = 16
+FORMS = len(PREAMBLES) * COUNTER_STEPS
+_KINDS: tuple[type[Message], ...] = (*REPORTS, *MT44, Null, Other)
+MODELS: Mapping[str, type[Message]] = {model.model_fields["category"].default: model for model in _KINDS}
 """Every kind of message, by its `category`."""
 
 _PREAMBLE_NAMES = {bits: name for name, bits in PREAMBLES.items()}
@@ -36,6 +37,32 @@ def crc_holds(bits: int) -> bool:
 def assemble(payload: int, preamble: str = "A", counter: int = 0) -> int:
     """The frame around a packed message."""
     return seal(PREAMBLES[preamble] << 218 | payload << 6 | counter)
+
+
+def form_at(second: int, counter: int) -> int:
+    """The form of the frame that starts at a GPS second. Each later slot of a busy channel takes the next form."""
+    counter %= COUNTER_STEPS
+    return counter + COUNTER_STEPS * ((second - counter) % 3)
+
+
+class Forms(dict[int, int]):
+    """The 48 frames that one message can be sent as, each made when it is first needed. MT63 is not `counted`."""
+
+    def __init__(self, payload: int, counted: bool = True) -> None:
+        self.payload, self._steps = payload, COUNTER_STEPS if counted else 1
+
+    def __missing__(self, form: int) -> int:
+        bits = self[form] = assemble(self.payload, "ABC"[form % 3], form % self._steps)
+        return bits
+
+
+def preamble_of(bits: int) -> str:
+    """The preamble's letter. Raises FrameError if there is none, or if the CRC does not hold."""
+    if not crc_holds(bits):
+        raise FrameError("the CRC does not match")
+    if bits >> 242 not in _PREAMBLE_NAMES:
+        raise FrameError(f"{bits >> 242:02X} is no preamble")
+    return _PREAMBLE_NAMES[bits >> 242]
 
 
 def payload_of(bits: int) -> int:
@@ -91,11 +118,7 @@ class Frame(NamedTuple):
     def from_int(cls, bits: int, *, free_format: bool = False) -> "Frame":
         if not 0 <= bits < 1 << FRAME_BITS:
             raise FrameError(f"a frame has {FRAME_BITS} bits")
-        if not crc_holds(bits):
-            raise FrameError("the CRC does not match")
-        preamble = _PREAMBLE_NAMES.get(bits >> 242)
-        if preamble is None:
-            raise FrameError(f"{bits >> 242:02X} is no preamble")
+        preamble = preamble_of(bits)
         return cls(unpack_message(payload_of(bits), free_format), preamble, bits >> 24 & 63)
 
     @classmethod

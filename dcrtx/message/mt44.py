@@ -7,6 +7,8 @@ from dcrtx.message.base import VERSION, Message
 from dcrtx.message.codecs import Angle, Choice, Code, Flag, FlagSet, Hex, Length, Number, Slots
 from dcrtx.message.model import BitModel, Bits, Constant, Group
 
+DCX_SECOND = 2
+"""The second of the 4-second cycle that belongs to MT44."""
 JAPAN = 111
 SERVING_ABROAD = (184, 189)
 TRANSMITTING = (184, 185, 186, 189)

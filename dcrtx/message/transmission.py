@@ -16,6 +16,8 @@ class Transmission(NamedTuple):
     bits: int
     second: int | None = None
     prn: int | None = None
+    free_format: bool = False
+    """Whether an MT44 is the old free format, which nothing in its bits says."""
 
     @property
     def time(self) -> datetime | None:
@@ -24,7 +26,7 @@ class Transmission(NamedTuple):
 
     @property
     def frame(self) -> Frame:
-        return Frame.from_int(self.bits)
+        return Frame.from_int(self.bits, free_format=self.free_format)
 
     @property
     def hex(self) -> str:

@@ -1,0 +1,3 @@
+from dcrtx.cli import main
+
+main()

@@ -1,0 +1,62 @@
+"""The wheel that shares the slots among the report classes.
+
+With the weights 20:4:1:4 it is `1111 2 7 1111 2 7 1111 2 7 1111 2 7 1111 3`. Each slot goes to the next position
+whose class can send. That one rule gives all eleven cases of the operator's table. The wheel is never reset, and
+it stands still while nothing is on air.
+"""
+
+from bisect import bisect_left
+from collections.abc import Collection, Sequence
+from functools import cache
+from itertools import cycle, islice
+
+from dcrtx.errors import DcrtxError
+from dcrtx.message.rules import CLASSES, DRILL, MAXIMUM, PRIORITY, REGULAR
+
+RATIO = (20, 4, 1, 4)
+HEAVIEST = 1000
+CASES = ((1, 2, 3), (1, 2), (1, 3), (2, 3), (1,), (2,), (3,), (2, 3, 7), (2, 7), (3, 7), (7,))
+"""The classes that are served in the operator's cases 1 to 11."""
+
+
+def served(present: Collection[int]) -> tuple[int, ...]:
+    """The classes that get slots. Drills are withheld while a maximum-priority report is on air."""
+    return tuple(c for c in CLASSES if c in present and not (c == DRILL and MAXIMUM in present))
+
+
+def positions(ratio: Sequence[int]) -> tuple[int, ...]:
+    """The class at each position, with every class spread as evenly as its weight allows."""
+    if len(ratio) != len(CLASSES) or not all(type(weight) is int and 1 <= weight <= HEAVIEST for weight in ratio):
+        raise DcrtxError(f"ratio: expected four weights from 1 to {HEAVIEST}, for the classes 1, 2, 3 and 7")
+    maximum, priority, regular, drill = ratio
+    groups, wheel = priority + regular, []
+
+    def share(weight: int, group: int) -> int:
+        return weight * (group + 1) // groups - weight * group // groups
+
+    for group in range(groups):
+        wheel += [MAXIMUM] * share(maximum, group)
+        wheel += [REGULAR if share(regular, group) else PRIORITY]
+        wheel += [DRILL] * share(drill, groups - 1 - group)
+    return tuple(wheel)
+
+
+@cache
+def _stops(wheel: tuple[int, ...], classes: tuple[int, ...]) -> tuple[list[int], list[int]]:
+    stops = [position for position, report_class in enumerate(wheel) if report_class in classes]
+    return stops, [wheel[position] for position in stops]
+
+
+class Wheel:
+    def __init__(self, ratio: Sequence[int] = RATIO, phase: int = 0) -> None:
+        self._wheel = positions(ratio)
+        if not 0 <= phase < len(self._wheel):
+            raise DcrtxError(f"phase: expected 0 to {len(self._wheel) - 1}, not {phase}")
+        self._position = phase
+
+    def turn(self, slots: int, classes: tuple[int, ...]) -> list[int]:
+        """The class of each of the next slots, one or more, while `classes` are served."""
+        stops, order = _stops(self._wheel, classes)
+        first = bisect_left(stops, self._position)
+        self._position = stops[(first + slots - 1) % len(stops)] + 1
+        return list(islice(cycle(order), first, first + slots))

@@ -1,0 +1,1 @@
+"""The whole transmitter: inputs through the encoder and the scheduler to a stream."""

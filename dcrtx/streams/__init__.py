@@ -1,0 +1,1 @@
+"""Frames as bytes: the file formats, live ports and the baseband signal."""
