@@ -1,6 +1,6 @@
 """What the channels share: the way from paths to the telegrams of one kind."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from dcrtx.encoder.kinds import KINDS
@@ -14,10 +14,13 @@ T = TypeVar("T")
 
 
 def feed(
-    paths: Iterable[StrPath], kind: str, what: str, take: Callable[[Telegram], Iterable[T | Outcome]]
+    paths: Sequence[StrPath], kind: str, what: str, take: Callable[[Telegram], Iterable[T | Outcome]]
 ) -> Iterator[T | Outcome]:
     """What `take` makes of each telegram of a kind, in order of time, and an Outcome for every other input."""
-    for item in Inputs(paths, telegrams_only=True):
+    inputs = Inputs(paths, telegrams_only=True)
+    if inputs.first_time is None and not any(problem.error for problem in inputs.problems):
+        yield Outcome.failed(InputError(", ".join(map(str, paths)), "holds no telegram"))
+    for item in inputs:
         if isinstance(item, Outcome):
             yield item
         elif isinstance(item, Telegram) and item.title in KINDS and KINDS[item.title].name == kind:

@@ -62,6 +62,24 @@ def test_official_tohoku_series_in_both_formats_alerts_each_region_once(shared):
     assert [region.code for region in found[0].regions] == [101, 201, 210, 220, 250, 300, 310, 320]
 
 
+def test_tohoku_samples(samples):
+    found = delivered(samples / "tohoku-2011")
+    assert [iso(delivery.time)[8:16] for delivery in found] == [
+        "11T05:49",
+        "11T06:14",
+        "11T06:30",
+        "11T07:08",
+        "11T12:35",
+    ]
+    assert [" ".join(str(region.code) for region in delivery.regions) for delivery in found] == [
+        "101 201 210 220 250 300 310 320",
+        "100 102 200 311 321",
+        "111 202 312 330 380 390 391 400 522 530 580 600 610 751 760 770 771 772 800 801 802",
+        "750 773",
+        "712 730 740",
+    ]
+
+
 def test_an_alert_has_its_time_and_text_and_no_lists_without_tables(tmp_path):
     (delivery,) = delivered(tsunami(tmp_path, 0, {361: ("62", "51"), 360: ("00", "53"), 350: ("00", "62")}))
     assert delivery.time == START

@@ -42,7 +42,7 @@ class Row(NamedTuple):
 
 
 def _text(source: str) -> str:
-    data = Document(source, "stray", b"", lambda: Path(source).open("rb")).read()
+    data = Document(source, "stray", b"", lambda: Path(source).open("rb")).read()  # noqa: SIM115
     if data.startswith(_WORKBOOK_MARKS):
         raise InputError(source, "this is a workbook; save the sheet as CSV")
     try:
@@ -54,7 +54,7 @@ def _text(source: str) -> str:
 
 def _clean(cell: str) -> str:
     """Without spaces around it, or the ="007" and '007 that keep a spreadsheet from reading a number."""
-    cell = cell.strip().strip("\ufeff\u200b")
+    cell = " ".join(cell.split()).strip("\ufeff\u200b")
     return (cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")).strip()
 
 

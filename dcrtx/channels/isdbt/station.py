@@ -1,6 +1,6 @@
 """A broadcaster: from EEW telegrams to the frames that it sends."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from itertools import count, cycle
 from typing import NamedTuple
@@ -97,7 +97,7 @@ class _Desk:
         self._station, self._board, self._ids = station, Board(), count()
         self._known: Memory[tuple[bool, str], Quake] = Memory()
 
-    def changes(self, paths: Iterable[StrPath]) -> Iterator[Change | Outcome]:
+    def changes(self, paths: Sequence[StrPath]) -> Iterator[Change | Outcome]:
         yield from feed(paths, _KIND, "earthquake early warnings", self._take)
         yield from self._board.expire(FOREVER)
 
