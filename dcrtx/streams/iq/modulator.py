@@ -39,7 +39,8 @@ def _seconds(frames: Iterable[Transmission | Frame], start: int | None) -> Itera
     """Every second from the start on, without end."""
     counts, now, held = Counter[int | None](), 0, _Second()
     for frame in frames:
-        bits, second, prn = Transmission(frame.to_int()) if isinstance(frame, Frame) else frame
+        sent = Transmission(frame.to_int()) if isinstance(frame, Frame) else frame
+        second, prn = sent.second, sent.prn
         start = second if start is None else start
         place = counts[prn] if second is None or start is None else second - start
         counts[prn] += 1
@@ -48,7 +49,7 @@ def _seconds(frames: Iterable[Transmission | Frame], start: int | None) -> Itera
         while now < place:
             yield held
             now, held = now + 1, {}
-        held[prn] = bits
+        held[prn] = sent.bits
     yield held
     yield from repeat({})
 

@@ -44,7 +44,9 @@ def track(samples, rate, prn, doppler, start):
         early, prompt, late = ((wiped * code[(chips + shift).astype(int)]).sum() for shift in (0.5, 0, -0.5))
         prompts.append(prompt)
         starts.append(position)
-        position += (1023 - 0.01 * float((abs(early) - abs(late)) / (abs(early) + abs(late)))) / step
+        position += (
+            1023 * (1 - doppler / 1575.42e6) - 0.01 * float((abs(early) - abs(late)) / (abs(early) + abs(late)))
+        ) / step
         error = float(np.arctan(prompt.imag / prompt.real)) / (2 * np.pi)
         phase += doppler * (np.ceil(position) - first) / rate + 0.05 * error
         doppler += 1.2 * error
