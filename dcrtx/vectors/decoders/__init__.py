@@ -1,0 +1,1 @@
+"""The decoders that the suite can run: any program that speaks the line protocol, and two that are built in."""
