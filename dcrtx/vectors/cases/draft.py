@@ -35,7 +35,7 @@ _TYPICAL = {
     "long_period_upper": 4, "basis": 3, "hours_after": 45, "pressure": 965, "wind": 35, "gust": 50, "page": 5,
     "page_count": 27, "text_hex": int.from_bytes("南海トラフの".encode()), "warning": 3, "position.south": 0,
     "position.west": 0, "mask_type": 0, "satellites": 0b010000100, "alert_type": 1, "hazard": 74, "next_week": 0,
-    "onset_minute": 6601, "library": 1, "library_version": 0, "instruction": 258, "settings_type": 0,
+    "onset_minute": 6601, "library": 1, "library_version": 0, "instruction": 514, "settings_type": 0,
     "municipality": 39201, "municipalities.0": 1100, "municipalities.1": 13101, "municipalities.2": 27100,
     "municipalities.3": 47201, "country": 10, "provider": 2, "ellipse.semi_major_km": 13, "ellipse.semi_minor_km": 6,
     "evacuation.semi_major_km": 9, "evacuation.semi_minor_km": 4,
@@ -131,8 +131,6 @@ def time_offsets(model: type[Message]) -> dict[str, timedelta]:
 
 def assigned(codec: Codec) -> range | list[int]:
     """The codes that stand for an ordinary value, ascending."""
-    if codec.table == "dcx_hazard":
-        return range(1, 114)
     if codec.table:
         return sorted(codes.table(codec.table))
     if isinstance(codec, Number):
@@ -142,8 +140,8 @@ def assigned(codec: Codec) -> range | list[int]:
 
 def _is_ordinary(table: str, code: int) -> bool:
     """Unusual codes stay out of the typical message, so that a fault in them fails only the cases that hunt it."""
-    entry = codes.table(table).get(code) if table != "dcx_hazard" else None
-    if entry and (entry.key in _UNUSUAL_KEYS or "その他" in entry.ja):
+    entry = codes.table(table)[code]
+    if entry.key in _UNUSUAL_KEYS or "その他" in entry.ja:
         return False
     return not (table == "comment" and code > 256) and not (table == "tsunami_region" and code % 100 > 80)
 

@@ -1,7 +1,7 @@
-"""Frames that the satellites sent, with some of their fields as published decoders and JMA's reports give them.
+"""Frames that the satellites sent, with some of their fields written out.
 
-The recordings were published by 9SQ, nbtk/azarashi, boocsan and others. The reception times here are a few seconds
-after each report time, not those of the recordings.
+docs/test-vectors.md credits the recordings. The reception times here are at the end of each report's minute, not
+those of the recordings.
 """
 
 from collections.abc import Iterator
