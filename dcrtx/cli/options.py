@@ -16,6 +16,7 @@ from dcrtx.errors import DcrtxError
 from dcrtx.message.clock import parse_duration, parse_time
 from dcrtx.message.transmission import DEFAULT_PRN, PRNS, Transmission
 from dcrtx.message.update import GROUND_DELAY
+from dcrtx.scheduler.wheel import RATIO
 
 if TYPE_CHECKING:
     from dcrtx.streams.impairments import Impairments, Outage
@@ -112,7 +113,8 @@ Duration = Annotated[timedelta | None, option(
     "--duration", parse=seconds_or_duration, metavar="DURATION", help="Run this long, such as 90s, 2h or 3d.",
     **_SCHEDULING)]
 Ratio = Annotated[Sequence[int], option(
-    parse=_ratio, metavar="A:B:C:D", help="The weights of the classes 1, 2, 3 and 7.", **_SCHEDULING)]
+    parse=_ratio, metavar="A:B:C:D", show_default=":".join(map(str, RATIO)),
+    help="The weights of the classes 1, 2, 3 and 7.", **_SCHEDULING)]
 Phase = Annotated[int, typer.Option(min=0, help="The wheel's first position.", rich_help_panel="Scheduling")]
 Counter = Annotated[int, typer.Option(min=0, max=15, help="The first MT43's counter.", rich_help_panel="Scheduling")]
 
@@ -163,7 +165,7 @@ class Encoding:
 class Scheduling:
     start: Start = None
     duration: Duration = None
-    ratio: Ratio = "20:4:1:4"  # type: ignore[assignment]
+    ratio: Ratio = RATIO
     phase: Phase = 0
     counter: Counter = 0
 

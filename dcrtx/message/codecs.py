@@ -177,7 +177,7 @@ class Flag(Codec):
 class FlagSet(Codec):
     """One bit for each of `members`, in that order. The value is the members whose bit is set, ascending."""
 
-    def __init__(self, members: range, table: str | None = None) -> None:
+    def __init__(self, members: Sequence[int], table: str | None = None) -> None:
         self.width, self.members, self.table = len(members), members, table
 
     def encode(self, value: Any) -> int:

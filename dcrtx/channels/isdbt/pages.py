@@ -23,7 +23,7 @@ class _Regions(FlagSet):
     """A bit for each region, which is 0 if it is warned. The value is JMA's codes, ascending."""
 
     def __init__(self) -> None:
-        super().__init__(REGIONS)  # type: ignore[arg-type]
+        super().__init__(REGIONS)
         self._ones = (1 << self.width) - 1
 
     def encode(self, value: Any) -> int:

@@ -1,0 +1,137 @@
+"""Live output, to ports that the tests open themselves on this machine."""
+
+import json
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from datetime import timedelta
+
+import pytest
+
+from dcrtx import Frame, Simulation
+from dcrtx.message.clock import to_gps
+from dcrtx.simulation import watch
+from dcrtx.simulation.live import LiveSimulation, Pace
+from dcrtx.streams.live.outlet import BACKLOG
+
+unix = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal or Unix signals")
+
+
+@contextmanager
+def playing(*args, **streams):
+    command = [sys.executable, "-m", "dcrtx", "play", *map(str, args)]
+    with subprocess.Popen(command, **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams}) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def port_of(process):
+    return re.search(r"on (?:TCP 127\.0\.0\.1:|pseudo-terminal )(\S+)", process.stderr.readline().decode())[1]
+
+
+def expected(path, minutes, **options):
+    return b"".join(Simulation(path, duration=timedelta(minutes=minutes)).stream("nmea", **options))
+
+
+def test_standard_output_gets_the_stream_that_simulate_writes(cli, samples):
+    options = samples / "busy-day", "--duration", "2h", "--prn", "184,189", "--loss", "0.1", "-f", "ubx"
+    assert cli("play", *options, "--speed", "1e6", binary=True).stdout == cli("simulate", *options, binary=True).stdout
+
+
+def test_it_does_not_drift_however_late_each_wake_is(samples):
+    now = [0.0]
+
+    def oversleep(seconds):
+        now[0] += seconds + 0.05
+
+    simulation = LiveSimulation(samples / "tohoku-2011", duration=timedelta(hours=10))
+    frames = simulation.play(Pace(10, lambda: now[0], oversleep), prns=[186])
+    lateness = [now[0] - (sent.second + 1 - to_gps(simulation.start)) / 10 for sent in frames]
+    assert len(lateness) == 9000 and 0 <= min(lateness) <= max(lateness) < 0.051
+
+
+@unix
+def test_azarashi_reads_the_pseudo_terminal_with_no_frame_lost(samples):
+    scenario = samples / "scenarios/kochi.toml"
+    with playing(scenario, "--pty", "--wait", "--speed", 2000, "--duration", "20m", "--delay", 0) as process:
+        reader = [sys.executable, "-m", "azarashi", "nmea", "--json", "-f", port_of(process)]
+        lines = subprocess.run(reader, capture_output=True, timeout=120).stdout.splitlines()
+        assert process.wait(60) == 0
+    sent = Simulation(scenario, duration=timedelta(minutes=20), delay=timedelta()).slots()
+    assert [re.search(r"[0-9A-F]{63}", json.dumps(json.loads(line)))[0] for line in lines] == [s.hex for s in sent]
+
+
+@unix
+def test_a_serial_port_gets_the_stream(samples):
+    master, device = os.openpty()
+    wanted, data = expected(samples / "eew", 5), b""
+    with playing(samples / "eew", "--serial", os.ttyname(device), "--speed", 1000, "--duration", "5m") as process:
+        while len(data) < len(wanted):
+            data += os.read(master, 4096)
+        assert process.wait(60) == 0 and data == wanted
+
+
+def test_a_stalled_and_a_vanished_tcp_client_do_not_stall_a_third(samples):
+    options = "--tcp", 0, "--wait", "--all-slots", "--speed", 40_000, "--duration", "40h", "-q"
+    with playing(samples / "tohoku-2011", *options) as process:
+        address = "127.0.0.1", int(port_of(process))
+        with socket.create_connection(address, 60) as good, socket.socket() as stalled:
+            stalled.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
+            stalled.connect(address)
+            socket.create_connection(address).close()
+            good.sendall(b"set-up commands are ignored\r\n")
+            data = good.makefile("rb").read()
+            assert process.wait(60) == 0
+        assert b"dropped for a slow reader" in process.stderr.read()
+    assert data == expected(samples / "tohoku-2011", 2400, all_slots=True) and data.count(b"\n") > 2 * BACKLOG
+
+
+@unix
+def test_a_telegram_that_is_written_slowly_goes_on_air_and_ctrl_c_ends_it(samples, tmp_path):
+    telegram = min((samples / "eew").iterdir()).read_bytes()
+    with playing("--watch", tmp_path, "--speed", 100, "-f", "hex") as process:
+
+        def next_category():
+            return Frame.from_hex(process.stdout.readline().decode().strip()).message.category
+
+        with (tmp_path / "new.xml").open("wb", buffering=0) as file:
+            file.write(telegram[:500])
+            assert {next_category() for _ in range(10)} == {"null"}
+            file.write(telegram[500:])
+        while (category := next_category()) == "null":
+            pass
+        assert category == "eew"
+        process.send_signal(signal.SIGINT)
+        errors = process.communicate(timeout=60)[1].decode()
+        assert process.returncode == 0 and "start" in errors and "error" not in errors and "Traceback" not in errors
+
+
+def test_a_dropped_telegram_takes_the_next_slot_and_a_broken_one_is_reported(samples, tmp_path, monkeypatch):
+    monkeypatch.setattr(watch, "GIVE_UP_AFTER", 0.1)
+    steps = []
+    simulation = LiveSimulation(watcher=watch.Watcher(tmp_path), delay=timedelta(), on_step=steps.append)
+    frames = simulation.play(Pace(float("inf")), prns=[186])
+    assert next(frames).frame.message.category == "null"
+    (tmp_path / "broken.xml").write_text("<Report")
+    (tmp_path / "good.xml").write_bytes(min((samples / "eew").iterdir()).read_bytes())
+    for kind in "eew", "eew":
+        time.sleep(0.15)
+        assert next(frames).frame.message.category == kind
+    assert [step.error.source for step in steps if getattr(step, "error", None)] == [str(tmp_path / "broken.xml")]
+
+
+@unix
+def test_a_terminal_shows_what_is_on_air(samples):
+    master, device = os.openpty()
+    with playing(samples / "eew", "--tcp", 0, "--speed", 20, stderr=device, env={**os.environ, "TERM": "xterm"}):
+        shown = b""
+        while not re.search(rb"(?s)On air at 2026-09-01 .*Report.*Earthquake early warning", shown):
+            shown += os.read(master, 4096)
+    assert b"Playing nmea on TCP 127.0.0.1:" in shown
