@@ -30,6 +30,7 @@ class Format(StrEnum):
 def _frames(path: str, start: datetime | None, interval: timedelta, log: console.Log) -> Iterator["Transmission"]:
     """The frames, with times counted from `start` where the stream has none."""
     from dcrtx.errors import InputError
+    from dcrtx.message.clock import checked_time
     from dcrtx.message.transmission import second_before
     from dcrtx.streams.reading import read_frames
 
@@ -41,7 +42,15 @@ def _frames(path: str, start: datetime | None, interval: timedelta, log: console
         sent = found.sent
         # The same bits twice in a row come from two satellites, since the preamble changes from slot to slot.
         slot, last = slot + (sent.bits != last), sent.bits
-        yield sent._replace(second=second_before(start + slot * interval)) if start and sent.second is None else sent
+        if start and sent.second is None:
+            sent = sent._replace(second=second_before(start + slot * interval))
+        try:
+            if time := sent.time:
+                checked_time(time)
+        except ValueError as error:
+            log.error(found.place.error(error))
+        else:
+            yield sent
 
 
 def _sum_up(receiver: "Receiver") -> None:

@@ -64,3 +64,8 @@ def test_a_text_cannot_steer_the_terminal_and_a_drill_is_mentioned(cli):
     page = Nankai(report_class=7, report_time=time, serial=5, text_hex=text.hex(), page=1, page_count=1)
     assert "1 frame of drills hidden" in cli("receive", "-", stdin=Frame(page).to_hex()).stderr
     assert "    ?[2J[red]x\n" in cli("receive", "-", "--drills", stdin=Frame(page).to_hex()).stdout
+
+
+def test_a_time_past_the_last_year_is_an_error(cli, kochi):
+    done = cli("receive", "-", "--start", "2200-12-31T23:59:00Z", stdin=kochi("hex"), code=1)
+    assert "<stdin>:31: 2201-01-01T00:00:00+00:00 is outside the years" in done.stderr
