@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dcrtx.encoder.job import Draft
 from dcrtx.encoder.memory import Memory
@@ -12,7 +12,7 @@ from dcrtx.message.base import Message
 
 Origin = tuple[str, str]
 """The kind of a telegram and its event."""
-_BODY = (1 << 220 - 43) - 1
+_HEADER = dict.fromkeys(("report_class", "report_time", "info_type"))
 
 
 class Change(NamedTuple):
@@ -23,16 +23,20 @@ class Change(NamedTuple):
     fresh: tuple[Message, ...]
     pooled: bool = False
 
+    @classmethod
+    def of(cls, key: str, old: Sequence[Message], new: tuple[Message, ...], pooled: bool = False) -> "Change":
+        known = set(old)
+        return cls(key, new, tuple(message for message in new if message not in known) if known else new, pooled)
+
 
 class _Report(NamedTuple):
     origin: Origin
     messages: tuple[Message, ...]
-    payloads: tuple[int, ...]
     until: datetime
     cancelled: bool = False
 
-    def body(self) -> list[int]:
-        return [payload & _BODY for payload in self.payloads]
+    def body(self) -> list[dict[str, Any]]:
+        return [{**vars(message), **_HEADER} for message in self.messages]
 
 
 class Ledger:
@@ -56,7 +60,7 @@ class Ledger:
             if last and not resend and not last.cancelled and now < last.until and last.body() == report.body():
                 continue
             earlier[key] = report
-            if not current or current.payloads != report.payloads:
+            if not current or current.messages != report.messages:
                 yield self._put(key, report, now)
 
     def cancel(self, origin: Origin, reported: datetime, now: datetime) -> Iterator[Change]:
@@ -79,11 +83,9 @@ class Ledger:
 
     def _put(self, key: str, report: _Report, now: datetime) -> Change:
         current = self._current(key, now)
-        old = set(current.payloads if current else ())
         self._on_air.put(key, report, now)
-        fresh = tuple(m for m, payload in zip(report.messages, report.payloads, strict=True) if payload not in old)
-        return Change(key, report.messages, fresh)
+        return Change.of(key, current.messages if current else (), report.messages)
 
 
 def _report(origin: Origin, messages: tuple[Message, ...], now: datetime) -> _Report:
-    return _Report(origin, messages, tuple(m.pack() for m in messages), now + rules.lifetime(messages[0]))
+    return _Report(origin, messages, now + rules.lifetime(messages[0]))

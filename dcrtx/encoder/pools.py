@@ -93,7 +93,8 @@ class Pools:
 
     def expire_next(self) -> list[Change]:
         """Drop the entries that are due at `next_expiry`."""
-        now, touched = self._expiries[0][0], []
+        now = self._expiries[0][0]
+        touched: list[_Pool] = []
         while self.next_expiry == now:
             owner = heapq.heappop(self._expiries)[2]
             if held := self._held.get(owner):
@@ -127,7 +128,7 @@ class Pools:
                 self._pools[key] = _Pool(holding.model, key, entry.lifted, held.info_type, held.reported)
             rule = rules.rule(category, "lifted" if entry.lifted else rules.entry_condition(entry.item))
             expires = held.since + (rules.CANCEL_LIFETIMES[category] if held.info_type == "cancel" else rule.lifetime)
-            if holding.valid_until and not entry.lifted:
+            if holding.valid_until:
                 expires = min(expires, max(held.since, holding.valid_until - self._delay))
             held.places[entry] = place = _Place(self._pools[key], entry.item.pack(), expires)
             place.pool.entries[place.bits, owner] = entry.item
@@ -141,8 +142,7 @@ class Pools:
             pool.report_time = reported or pool.report_time
             old, pool.messages = pool.messages, self._messages(pool)
             if pool.messages != old:
-                fresh = tuple(message for message in pool.messages if message not in old)
-                changes.append(Change(pool.key, pool.messages, fresh, pooled=True))
+                changes.append(Change.of(pool.key, old, pool.messages, pooled=True))
         return changes
 
     def _messages(self, pool: _Pool) -> tuple[Message, ...]:

@@ -123,7 +123,11 @@ def volcano() -> Iterator[Sample]:
 def ash_fall() -> Iterator[Sample]:
     near, began = _AROUND_SAKURAJIMA, at("08:31")
     yield volcanic.ash_fall(at("08:39:30"), _SAKURAJIMA, began, {1: {72: near[:1], 71: near[:3], 75: near[:1]}}, False)
-    hours = {1: {73: near[:1], 72: near[2:3]}, 2: {71: near[1:4]}, 3: {71: near[3:]}}
+    hours: dict[int, dict[int, tuple[int, ...]]] = {
+        1: {73: near[:1], 72: near[2:3]},
+        2: {71: near[1:4]},
+        3: {71: near[3:]},
+    }
     yield (detailed := volcanic.ash_fall(at("08:55:12"), _SAKURAJIMA, began, hours, True))
     yield detailed.cancelled(at("09:30:44"))
 

@@ -63,18 +63,16 @@ def _region(job: Job[Telegram], item: Node, code: int, level: str, previous: str
 
 
 def _regions(job: Job[Telegram], event: _Event) -> Iterator[_Region]:
-    seen = set()
+    seen, to_lift = set(), event.heights if job.edition.lifts_repeat else event.warned
     for item in job.telegram.body.some("Tsunami/Forecast/Item"):
-        level, number = item.choose("Category/Kind/Code", LEVELS), item.number("Area/Code")
-        if number in seen:
+        level, area = item.choose("Category/Kind/Code", LEVELS), item.child("Area/Code")
+        if (number := area.number()) in seen:
             continue
         seen.add(number)
         # LastKind covers the case that the telegram with the warning is not in the input.
-        if level not in WARNINGS.values() and item.text_or_empty("Category/LastKind/Code") not in WARNINGS:
-            if number not in (event.heights if job.edition.lifts_repeat else event.warned):
-                continue
-        code = job.code(item.child("Area/Code"), 100, 1000)
-        yield _region(job, item, code, level, event.heights.get(code, "unknown"))
+        if level in WARNINGS.values() or number in to_lift or item.text_or_empty("Category/LastKind/Code") in WARNINGS:
+            code = job.code(area, 100, 1000)
+            yield _region(job, item, code, level, event.heights.get(code, "unknown"))
 
 
 def _messages(job: Job[Telegram], regions: list[_Region], levels: dict[str, str]) -> Iterator[Tsunami]:
@@ -82,9 +80,9 @@ def _messages(job: Job[Telegram], regions: list[_Region], levels: dict[str, str]
         by_arrival = job.edition.tsunami_by_arrival and region.arrival
         return by_arrival.timestamp() // 60 if by_arrival else math.inf, region.forecast.region
 
-    codes = comments(job, "WarningComment")
+    codes, regions = comments(job, "WarningComment"), sorted(regions, key=order)
     for level in dict.fromkeys(levels.values()):
-        if group := [region.forecast for region in sorted(regions, key=order) if region.level == level]:
+        if group := [region.forecast for region in regions if region.level == level]:
             for part in chunks(Tsunami, group):
                 yield Tsunami(**job.header("tsunami", level), comments=codes, warning=level, entries=part)
 

@@ -65,17 +65,16 @@ def warning(job: Job[Telegram]) -> Plan:
     volcanoes = [(item, _volcano(job, area)) for item in items for area in item.some("Areas/Area")]
     # A telegram about several volcanoes does not say which municipality belongs to which.
     places = _municipalities(job) if len(volcanoes) == 1 else []
-    plan = []
+    plan, warned = [], {}
     for item, volcano in volcanoes:
-        code, last = item.number("Kind/Code"), item.text_or_empty("LastKind/Code")
-        was_warned = last in map(str, _WARNINGS) or job.memory.get(f"volcano/{volcano}", now)
-        if code in _WARNINGS or (code in _NO_WARNING and was_warned):
-            messages = _messages(job, item, volcano, job.telegram.head.time("TargetDateTime"), "", places)
-            plan.append(Draft(f"volcano/{volcano}", messages))
+        key, code, last = f"volcano/{volcano}", item.number("Kind/Code"), item.text_or_empty("LastKind/Code")
+        if code in _WARNINGS or (code in _NO_WARNING and (last in map(str, _WARNINGS) or job.memory.get(key, now))):
+            plan.append(Draft(key, _messages(job, item, volcano, job.telegram.head.time("TargetDateTime"), "", places)))
+            warned[key] = code in _WARNINGS
     if not plan:
         raise NotBroadcast("no volcano is under a warning or released from one")
-    for draft in plan:
-        job.memory.put(draft.key, True, now)
+    for key, state in warned.items():
+        job.memory.put(key, state, now)
     return plan
 
 

@@ -30,7 +30,7 @@ _HEIGHTS = {
 }
 _ROW = re.compile(r" *(\S+(?: [A-Z.]+)?) +\d{1,2}\.\d[NS] +\d{1,3}\.\d[EW]\b(.*)")
 _FORECAST = re.compile(rf" *{_DAY} +(\S+(?: 10M)?) *(?:\((?:ADDITION|REVISION)\))?[ =]*")
-MOST_BYTES = 1 << 17
+MOST_BYTES = 128_000
 
 
 class Point(NamedTuple):
@@ -49,7 +49,7 @@ class _Text:
 
     def __init__(self, data: bytes, source: str) -> None:
         if len(data) > MOST_BYTES:
-            raise InputError(source, f"a bulletin of more than {MOST_BYTES >> 10} kB is not accepted")
+            raise InputError(source, f"a bulletin of more than {MOST_BYTES // 1000} kB is not accepted")
         lines = re.split(r"\r*\n|\r", decode_text(data, "replace"))
         self.lines = [" ".join(line.split()) for line in lines]
         self.text, self.source = "\n".join(self.lines), source

@@ -1,17 +1,21 @@
 """From paths to the documents in them: through folders, gzip and zip, and standard input."""
 
+# ruff: noqa: PTH  (names are shown as the user wrote them, and os.path never raises for a bad one)
+import glob
 import gzip
 import io
+import lzma
 import os
 import re
 import sys
+import weakref
 import zipfile
 import zlib
+from codecs import BOM_UTF8
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from functools import partial
-from pathlib import Path
-from typing import IO, Literal, NamedTuple
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from functools import lru_cache, partial
+from typing import IO, Any, Literal, NamedTuple
 
 from dcrtx.encoder.reading.bulletin import starts_as_bulletin
 from dcrtx.encoder.reading.telegram import NAMESPACE, starts_as_xml
@@ -22,11 +26,15 @@ MOST_BYTES = 16_000_000
 """The largest telegram or scenario, after unpacking."""
 MOST_PIPED_BYTES = 100_000_000
 _DEEPEST_ARCHIVE = 3
+_MOST_OPEN_ARCHIVES = 64
+_ZIP_NAMES = (".zip", ".zip.gz")
 _HEAD = 2048
-_READ_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, ValueError)
+_SCENARIO = re.compile(rb"(?m)^ *(version *=|\[\[event)")
+_REPORT_END = re.compile(rb"</(?:[\w.-]+:)?Report>")
+_READ_ERRORS = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, RuntimeError, ValueError)
 
 Kind = Literal["telegram", "bulletin", "messages", "scenario", "stray"]
-Opener = Callable[[], IO[bytes]]
+Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 StrPath = str | os.PathLike[str]
 
 
@@ -48,17 +56,21 @@ class Document(NamedTuple):
     open: Opener
 
     def read(self) -> bytes:
-        return _read(self.name, self.open)
+        return read_limited(self.name, self.open)
 
 
-def _read(name: str, opener: Opener) -> bytes:
+Found = Iterator[Document | InputError]
+
+
+def read_limited(name: str, opener: Opener, most: int = MOST_BYTES) -> bytes:
+    chunks, size = [], 0
     with reading(name), opener() as file:
-        data = file.read(1 << 19)
-        if len(data) == 1 << 19:
-            data += file.read(MOST_BYTES + 1 - len(data))
-    if len(data) > MOST_BYTES:
-        raise InputError(name, f"larger than the limit of {MOST_BYTES // 10**6} MB")
-    return data
+        while size <= most and (chunk := file.read(1 << 16)):
+            chunks.append(chunk)
+            size += len(chunk)
+    if size > most:
+        raise InputError(name, f"larger than the limit of {most // 10**6} MB")
+    return b"".join(chunks)
 
 
 def _kind(name: str, head: bytes, named: bool) -> Kind:
@@ -66,7 +78,7 @@ def _kind(name: str, head: bytes, named: bool) -> Kind:
     base = name.replace("\\", "/").rpartition("/")[2].lower().removesuffix(".gz")
     if starts_as_bulletin(head):
         return "bulletin"
-    if named and (base.endswith(".toml") or re.search(rb"(?m)^\s*(version *=|\[\[event)", head)):
+    if named and (base.endswith(".toml") or (_SCENARIO.search(head) and not starts_as_xml(head))):
         return "scenario"
     if named and (base.endswith(".jsonl") or head.lstrip().startswith(b"{")):
         return "messages"
@@ -74,101 +86,107 @@ def _kind(name: str, head: bytes, named: bool) -> Kind:
     return "telegram" if named or (claims and not base.startswith("._")) else "stray"
 
 
-class _Gzip(gzip.GzipFile):
-    """Closes the file under it."""
-
-    def __init__(self, opener: Opener) -> None:
-        file = opener()
-        super().__init__(fileobj=file, mode="rb")
-        self.myfileobj = file  # type: ignore[assignment]
+def _open(path: str) -> IO[bytes]:
+    return open(path, "rb")
 
 
-def _expand(name: str, opener: Opener, named: bool, depth: int = 0) -> Iterator[Document | InputError]:
-    try:
-        with reading(name), opener() as file:
-            head = file.read(_HEAD)
-        is_gzip = head.startswith(b"\x1f\x8b")
-        is_zip = head.startswith((b"PK\x03\x04", b"PK\x05\x06")) and (named or name.lower().endswith(".zip"))
-        if (is_gzip or is_zip) and depth == _DEEPEST_ARCHIVE:
-            raise InputError(name, f"archives are nested more than {_DEEPEST_ARCHIVE} deep")
-        if is_gzip:
-            yield from _expand(name, partial(_Gzip, opener), named, depth + 1)  # type: ignore[arg-type]
-        elif is_zip:
-            yield from _members(name, io.BytesIO(_read(name, opener)) if depth else opener(), depth + 1)
-        elif head[257:262] == b"ustar" and named:
-            raise InputError(name, "tar archives are not read; unpack it, or use zip")
-        else:
-            head = decode_text(head, "replace").encode() if marked_encoding(head) else head
-            yield Document(name, _kind(name, head, named), head, opener)
-    except InputError as error:
-        yield error
+@contextmanager
+def _gunzip(opener: Opener) -> Iterator[Any]:
+    with opener() as file, gzip.open(file) as unpacked:
+        yield unpacked
 
 
-def _members(name: str, file: IO[bytes], depth: int) -> Iterator[Document | InputError]:
-    try:
-        with reading(name):
-            archive = zipfile.ZipFile(file)
-    except InputError:
-        file.close()
-        raise
-    archive._filePassed = 0  # type: ignore[attr-defined]  # It closes the file once no document refers to it.
-    for member in sorted(archive.infolist(), key=lambda member: member.filename):
-        if not member.filename.endswith("/"):
-            yield from _expand(f"{name}/{member.filename}", partial(archive.open, member), False, depth)
+def _unzip(name: str, opener: Opener, nested: bool) -> zipfile.ZipFile:
+    """The archive, whose file is closed when it is no longer used."""
+    with reading(name), ExitStack() as stack:
+        archive = zipfile.ZipFile(io.BytesIO(read_limited(name, opener)) if nested else stack.enter_context(opener()))
+        weakref.finalize(archive, stack.pop_all().close)
+    return archive
 
 
-def _folder(path: str, seen: set[str]) -> Iterator[Document | InputError]:
-    if (real := os.path.realpath(path)) in seen:
-        return
-    seen.add(real)
-    try:
-        with reading(path):
-            entries = sorted(os.scandir(path), key=lambda entry: entry.name)
-    except InputError as error:
-        yield error
-        return
-    for entry in entries:
-        if entry.is_dir():
-            if entry.name != ".git":
-                yield from _folder(entry.path, seen)
-        elif entry.is_file() or entry.name.endswith(".xml") and entry.is_symlink():  # noqa: RUF021
-            yield from _expand(entry.path, partial(open, entry.path, "rb"), False)
+class _Walk:
+    def __init__(self) -> None:
+        self._folders: set[str] = set()
+        self._archive = lru_cache(_MOST_OPEN_ARCHIVES)(_unzip)
 
-
-def _piped(name: str, opener: Opener) -> Iterator[Document | InputError]:
-    """A pipe can be read only once, and may hold several telegrams one after another."""
-    try:
-        with reading(name), opener() as file:
-            data = file.read(MOST_PIPED_BYTES + 1)
-        if len(data) > MOST_PIPED_BYTES:
-            raise InputError(name, f"more than {MOST_PIPED_BYTES // 10**6} MB from a pipe; save it and name the file")
-    except InputError as error:
-        yield error
-        return
-    ends = [match.end() for match in re.finditer(rb"</(?:[\w.-]+:)?Report>", data)] if starts_as_xml(data) else []
-    starts = [0, *ends[:-1]]
-    for index, (start, end) in enumerate(zip(starts, [*starts[1:], len(data)], strict=True), 1):
-        part = data[start:end].lstrip() if start else data[:end]
-        yield from _expand(f"{name}#{index}" if len(starts) > 1 else name, partial(io.BytesIO, part), True)
-
-
-def documents(paths: Iterable[StrPath]) -> Iterator[Document | InputError]:
-    """Every document under the paths, or the error that stands in its place. `-` is standard input."""
-    for path in map(os.fspath, paths):
+    def named(self, path: str) -> Found:
         if path == "-":
-            yield from _piped("<stdin>", lambda: io.BytesIO(sys.stdin.buffer.read(MOST_PIPED_BYTES + 1)))
-        elif os.path.isdir(path):  # noqa: PTH112
-            yield from _folder(path, set())
-        elif os.path.isfile(path):  # noqa: PTH113
-            yield from _expand(path, partial(open, path, "rb"), True)
-        elif any(char in path for char in "*?") and (matches := _glob(path)):
-            yield from documents(matches)
+            yield from self._piped("<stdin>", lambda: nullcontext(sys.stdin.buffer))
+        elif os.path.isdir(path):
+            yield from self._folder(path)
+        elif os.path.isfile(path):
+            yield from self._file(path, partial(_open, path), named=True)
+        elif any(char in path for char in "*?") and (matches := sorted(glob.glob(path))):
+            # Windows shells, and Python callers, pass patterns on unexpanded.
+            for match in matches:
+                yield from self.named(match) if os.path.exists(match) else ()
         else:
-            yield from _piped(path, partial(Path(path).open, "rb"))
+            yield from self._piped(path, partial(_open, path))
+
+    def _folder(self, path: str) -> Found:
+        if (real := os.path.realpath(path)) in self._folders:
+            return
+        self._folders.add(real)
+        try:
+            with reading(path):
+                names = sorted(os.listdir(path))
+        except InputError as error:
+            yield error
+            return
+        for name in (os.path.join(path, name) for name in names if name != ".git"):
+            if os.path.isfile(name) or (name.endswith(".xml") and not os.path.exists(name)):  # Or a broken link.
+                yield from self._file(name, partial(_open, name), named=False)
+            elif os.path.isdir(name):
+                yield from self._folder(name)
+
+    def _piped(self, name: str, opener: Opener) -> Found:
+        """A pipe can be read only once, and may hold several telegrams one after another."""
+        try:
+            data = read_limited(name, opener, MOST_PIPED_BYTES)
+        except InputError as error:
+            yield error
+            return
+        ends = (
+            [match.end() for match in _REPORT_END.finditer(data)] if starts_as_xml(data.removeprefix(BOM_UTF8)) else []
+        )
+        if ends and starts_as_xml(data[ends[-1] :].lstrip().removeprefix(BOM_UTF8)):
+            ends.append(len(data))  # A last telegram that is cut off.
+        starts = [0, *ends[:-1]]
+        for index, (start, end) in enumerate(zip(starts, [*starts[1:], len(data)], strict=True), 1):
+            part = data[start:end].lstrip() if start else data[:end]
+            yield from self._file(f"{name}#{index}" if len(starts) > 1 else name, partial(io.BytesIO, part), True)
+
+    def _file(self, name: str, opener: Opener, named: bool, depth: int = 0) -> Found:
+        try:
+            with reading(name), opener() as file:
+                head = file.read(_HEAD)
+            is_gzip = head.startswith(b"\x1f\x8b")
+            is_zip = head.startswith((b"PK\x03\x04", b"PK\x05\x06")) and (named or name.lower().endswith(_ZIP_NAMES))
+            if (is_gzip or is_zip) and depth == _DEEPEST_ARCHIVE:
+                raise InputError(name, f"archives are nested more than {_DEEPEST_ARCHIVE} deep")
+            if is_gzip:
+                yield from self._file(name, partial(_gunzip, opener), named, depth + 1)
+            elif is_zip:
+                yield from self._members(name, partial(self._archive, name, opener, depth > 0), depth + 1)
+            elif head[257:262] == b"ustar" and named:
+                raise InputError(name, "tar archives are not read; unpack it, or use zip")
+            else:
+                head = decode_text(head, "replace").encode() if marked_encoding(head) else head
+                yield Document(name, _kind(name, head, named), head, opener)
+        except InputError as error:
+            yield error
+
+    def _members(self, name: str, archive: Callable[[], zipfile.ZipFile], depth: int) -> Found:
+        def open_member(member: zipfile.ZipInfo) -> IO[bytes]:
+            return archive().open(member)
+
+        for member in sorted(archive().infolist(), key=lambda member: member.filename):
+            if not member.filename.endswith("/"):
+                yield from self._file(f"{name}/{member.filename}", partial(open_member, member), False, depth)
 
 
-def _glob(pattern: str) -> list[str]:
-    """Windows shells, and Python callers, pass patterns on unexpanded."""
-    from glob import glob
-
-    return sorted(glob(pattern))  # noqa: PTH207
+def documents(paths: Iterable[StrPath]) -> Found:
+    """Every document under the paths, or the error that stands in its place. `-` is standard input."""
+    walk = _Walk()
+    for path in paths:
+        yield from walk.named(os.fspath(path))

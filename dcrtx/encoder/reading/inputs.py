@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from dcrtx.encoder.outcome import Outcome
 from dcrtx.encoder.reading.bulletin import Bulletin
-from dcrtx.encoder.reading.files import Document, Opener, StrPath, documents
+from dcrtx.encoder.reading.files import Document, Opener, StrPath, documents, read_limited
 from dcrtx.encoder.reading.telegram import Telegram, peek_time
 from dcrtx.encoder.reading.written import Written, records, reports
 from dcrtx.errors import InputError
@@ -35,7 +35,7 @@ class Shift(NamedTuple):
 
 
 def _load(name: str, opener: Opener) -> Telegram:
-    return Telegram.parse(Document(name, "telegram", b"", opener).read(), name)
+    return Telegram.parse(read_limited(name, opener), name)
 
 
 def _given(item: Item) -> Item:
@@ -91,6 +91,8 @@ class Inputs:
                 self._add(item)
             else:
                 placed = Inputs([item.path], telegrams_only=True)
+                if not placed._timed and not any(problem.error for problem in placed.problems):
+                    self.problems.append(Outcome.failed(InputError(document.name, f"no telegram in {item.path}")))
                 placed.shift_to(item.time)
                 self.problems += placed.problems
                 self._timed += placed._timed
@@ -113,8 +115,8 @@ class Inputs:
         if frame and isinstance(frame.message, Report):
             start = start.replace(**dict(frame.message.report_time))
         if frame:
-            warning = f"{document.name}: the records have no time, so they start at {start:%Y-%m-%d %H:%M} UTC; --start sets another"
-            self.problems.append(Outcome(document.name, warnings=(warning,)))
+            warning = f"the records have no time, so they start at {start:%Y-%m-%d %H:%M} UTC; --start sets another"
+            self.problems.append(Outcome(document.name, warnings=(f"{document.name}: {warning}",)))
         return start
 
     @property
@@ -138,27 +140,35 @@ class Inputs:
         """The inputs in order of time, with an Outcome in place of each that is unusable or a duplicate."""
         yield from self.problems
         for _, group in groupby(sorted(self._timed, key=itemgetter(0)), key=itemgetter(0)):
-            items = []
-            for _, load in group:
-                try:
-                    items.append(load())
-                except InputError as error:
-                    yield Outcome.failed(error)
-            yield from _within_a_second(items) if len(items) > 1 else items
+            loads = [load for _, load in group]
+            yield from _within_a_second(map(_tried, loads)) if len(loads) > 1 else map(_tried, loads)
 
 
-def _within_a_second(items: list[Item]) -> Iterator[Item | Outcome]:
-    ranked = sorted(((item.rank(), item) for item in items if isinstance(item, Telegram)), key=itemgetter(0))
-    for _, group in groupby(ranked, key=itemgetter(0)):
-        alike = [telegram for _, telegram in group]
-        digests = [telegram.digest() for telegram in alike] if len(alike) > 1 else [b""]
-        first: dict[bytes, Telegram] = {}
-        for digest, telegram in sorted(zip(digests, alike, strict=True), key=itemgetter(0)):
-            if first.setdefault(digest, telegram) is telegram:
-                yield telegram
-            else:
-                yield Outcome(telegram.source, telegram.time, reason=f"a duplicate of {first[digest].source}")
-    yield from sorted(
-        (item for item in items if isinstance(item, Bulletin)), key=lambda b: (b.origin, b.number, b.part)
-    )
-    yield from (item for item in items if isinstance(item, Written))
+def _tried(load: Callable[[], Item]) -> Item | Outcome:
+    try:
+        return load()
+    except InputError as error:
+        return Outcome.failed(error)
+
+
+def _within_a_second(items: Iterable[Item | Outcome]) -> Iterator[Item | Outcome]:
+    """Telegrams by rank and digest, which is computed only once two share a rank. Then bulletins, then the rest."""
+    ranks: dict[tuple[object, ...], dict[bytes, Telegram]] = {}
+    bulletins, written = [], []
+    for item in items:
+        if isinstance(item, Outcome):
+            yield item
+        elif isinstance(item, Bulletin):
+            bulletins.append(item)
+        elif isinstance(item, Written):
+            written.append(item)
+        elif not (alike := ranks.setdefault(item.rank(), {})):
+            alike[b""] = item
+        else:
+            if only := alike.pop(b"", None):
+                alike[only.digest()] = only
+            if (first := alike.setdefault(item.digest(), item)) is not item:
+                yield Outcome(item.source, item.time, reason=f"a duplicate of {first.source}")
+    yield from (telegram for _, alike in sorted(ranks.items()) for _, telegram in sorted(alike.items()))
+    yield from sorted(bulletins, key=attrgetter("origin", "number", "part"))
+    yield from written

@@ -40,10 +40,9 @@ class Node:
     def _find(self, path: str) -> etree._Element | None:
         element = self.element
         for step in _steps(path):
-            for element in element.iterchildren(step):  # noqa: B020
-                break
-            else:
+            if (child := next(element.iterchildren(step), None)) is None:
                 return None
+            element = child
         return element
 
     def optional(self, path: str) -> "Node | None":
@@ -84,7 +83,7 @@ class Node:
         return self.element.get(attribute, "").strip()
 
     def text_or_empty(self, path: str = "") -> str:
-        element = self._find(path)
+        element = self._find(path) if path else self.element
         return "" if element is None else (element.text or "").strip()
 
     def text(self, path: str = "") -> str:

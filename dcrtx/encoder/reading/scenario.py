@@ -1,10 +1,12 @@
 """Scenarios: TOML files that place telegrams and messages in time. docs/scenarios.md describes version 1."""
 
+import os
 import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -40,7 +42,7 @@ def _text(event: dict[str, Any], key: str, default: str | None = None) -> str:
     return value
 
 
-def _duration(event: dict[str, Any], key: str, default: str | None = None) -> Any:
+def _duration(event: dict[str, Any], key: str, default: str | None = None) -> timedelta:
     text = _text(event, key, default)
     try:
         return parse_duration(text.removeprefix("+"))
@@ -61,15 +63,14 @@ class _Scenario:
             cause = str(error)[: place.start()] if place else str(error)
             raise InputError(self.name, f"not valid TOML: {cause}", int(place[1]) if place else None) from None
         self.lines = text.split("\n")
-        self.headers = [n for n, line in enumerate(self.lines) if re.match(r"\s*\[\[\s*event\s*\]\]", line)]
+        headers = (n for n, line in enumerate(self.lines) if re.match(r"\s*\[\[\s*event\s*\]\]", line))
+        self.sections = list(pairwise([0, *headers, len(self.lines)]))
         self.reports: dict[str, Update] = {}
 
     def line_of(self, index: int | None, keys: list[str] | None = None) -> int:
         """The line of a key in an event (or above all events), or else that of the event."""
-        if index is not None and index >= len(self.headers):
-            return 1
-        bounds = [0, *self.headers, len(self.lines)]
-        first, end = bounds[0:2] if index is None else bounds[index + 1 : index + 3]
+        section = 0 if index is None else index + 1
+        first, end = self.sections[section if section < len(self.sections) else 0]
         for key in keys or ():
             for number in range(first, end):
                 if re.search(rf"(?<!\w){re.escape(key)}\s*=", self.lines[number]):
@@ -117,7 +118,7 @@ class _Scenario:
             raise FieldError(key, f"does not go with {action}")
         if action == "telegram":
             path = Path(self.name).parent / target
-            if not path.exists():
+            if not os.path.exists(path):  # noqa: PTH110  # Path.exists raises for a name that is too long.
                 raise FieldError(action, f"{path} does not exist")
             return Placement(path, time)
         if target not in self.reports:

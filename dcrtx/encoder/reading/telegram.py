@@ -4,7 +4,7 @@ import hashlib
 import re
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import Self
+from typing import Any, Self
 
 from lxml import etree
 
@@ -19,10 +19,13 @@ _IS_DRILL = {"通常": False, "訓練": True, "試験": True}
 _INFO_TYPES = {"発表": "issue", "訂正": "correction", "取消": "cancel", "遅延": "issue"}
 # What may stand before the XML: a WMO heading such as "VXSE53 RJTD 010724", its sequence number, control codes.
 _PREAMBLE = re.compile(
-    rb"[\s\x01-\x03]*(?:\d{3,5}[\s\x01-\x03]+)?(?:[A-Z]{4}\w\w [A-Z]{4} \d{6}(?: [A-Z]{3})?)?[\s\x01-\x03]*<"
+    rb"[\s\x01-\x03]*+(?:\d{3,5}[\s\x01-\x03]++)?(?:[A-Z]{4}\w\w [A-Z]{4} \d{6}(?: [A-Z]{3})?)?[\s\x01-\x03]*+<"
 )
 _TRAILER = b" \t\r\n\x00\x03\x1a"
 _SENT = re.compile(rb"<(?:[\w.-]+:)?DateTime>\s*([^<\s]+)\s*<")
+_ATTRIBUTES: Any = etree.XPath("//@*", smart_strings=False)
+_COMMENT = re.compile(rb"<!--.*?-->", re.DOTALL)
+# Leave collect_ids alone: switching it off makes libxml2 read an external DTD.
 _PARSER = etree.XMLParser(
     encoding="utf-8",
     resolve_entities=False,
@@ -31,7 +34,6 @@ _PARSER = etree.XMLParser(
     remove_comments=True,
     remove_pis=True,
     remove_blank_text=True,
-    collect_ids=False,
 )
 
 
@@ -83,6 +85,7 @@ def parse_xml(data: bytes, source: str) -> etree._Element:
 
 def peek_time(head: bytes) -> datetime | None:
     """`Control/DateTime` from the first bytes of a plain telegram, which spares a parse when sorting. Else None."""
+    head = _COMMENT.sub(b"", head)
     end = head.find(b"Control>", head.find(b"Control>") + 1)
     match = _SENT.search(head, 0, end) if end > 0 and head.find(b"<!", 0, end) < 0 else None
     try:
@@ -132,22 +135,16 @@ class Telegram:
         return replace(self, time=self.time + arrival, root=root)
 
     def rank(self) -> tuple[object, ...]:
-        """Orders telegrams of the same second by what they say, so that file names do not matter."""
+        """Orders telegrams of the same second by what they say, so that file names do not matter.
+
+        The shorter title goes first, which puts VXSE51, 52 and 53 in the order in which they replace each other.
+        """
         event, serial, info = (self.root.text_or_empty(f"Head/{name}") for name in ("EventID", "Serial", "InfoType"))
         late = ("訂正", "取消").index(info) if info in ("訂正", "取消") else -1
-        return (
-            late,
-            len(self.title),
-            self.title,
-            event,
-            serial.zfill(8),
-            self.root.text_or_empty("Head/Title"),
-        )
+        return late, len(self.title), self.title, event, serial.zfill(8), self.root.text_or_empty("Head/Title")
 
     def digest(self) -> bytes:
         """Equal for two copies of a telegram, however each was saved."""
-        words = [
-            f"{element.text or ''}{sorted(element.items()) if element.attrib else ''}/"
-            for element in self.root.element.iter()
-        ]
-        return hashlib.sha256("".join("".join(words).split()).encode()).digest()
+        text = etree.tostring(self.root.element, method="text", encoding="unicode")
+        words = " ".join([text, *sorted(_ATTRIBUTES(self.root.element))]).split()
+        return hashlib.sha256("".join(words).encode()).digest()

@@ -1,0 +1,103 @@
+"""Each stated limit, in a process whose memory, processor time and open files are capped."""
+
+import gzip
+import io
+import zipfile
+from dataclasses import replace
+from datetime import timedelta
+
+import pytest
+
+from tests.encoder.helpers import QUAKE
+from tools.samples import seismic
+from tools.samples.stories import STORIES, at
+
+resource = pytest.importorskip("resource")
+SAMPLE = seismic.hypocentre(at("09:03"), QUAKE)
+TELEGRAM = SAMPLE.text.encode()
+BULLETIN = next(iter(STORIES["northwest-pacific"]())).text.encode()
+MB = 10**6
+
+
+def cap():
+    for limit, value in ((resource.RLIMIT_AS, 500 * MB), (resource.RLIMIT_CPU, 10), (resource.RLIMIT_NOFILE, 100)):
+        resource.setrlimit(limit, (value, value))
+
+
+@pytest.fixture
+def capped(cli, tmp_path):
+    """Encodes files, given by name and content. Returns the number of frames and what was refused."""
+
+    def run(files, *more, stdin=None):
+        for name, data in files.items():
+            (tmp_path / name).write_bytes(data)
+        done = cli("encode", *files, *more, "-q", "-f", "hex", code=1, stdin=stdin, cwd=tmp_path, preexec_fn=cap)
+        return len(done.stdout.split()), sorted(line.removeprefix("error: ") for line in done.stderr.splitlines())
+
+    return run
+
+
+def zipped(name, data):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(name, data)
+    return buffer.getvalue()
+
+
+def padded(size):
+    filler = b"<Text>" + b"a" * 986 + b"</Text>\n"
+    data = TELEGRAM.replace(b"</Body>", filler * (size // len(filler) - 2) + b"</Body>")
+    return data.ljust(size)
+
+
+def test_a_telegram_of_16_mb_also_after_unpacking(capped):
+    over = padded(16 * MB + 1)
+    files = {
+        "at.xml": padded(16 * MB),
+        "over.xml": over,
+        "over.zip": zipped("a.xml", over),
+        "bomb.xml.gz": gzip.compress(TELEGRAM) + gzip.compress(b" " * MB) * 5000,
+        "over.toml": b"#" * (16 * MB + 1),
+        "blank.xml": b" " * (16 * MB),
+    }
+    names = "bomb.xml.gz", "over.toml", "over.xml", "over.zip/a.xml"
+    refused = [f"{name}: larger than the limit of 16 MB" for name in names]
+    assert capped(files) == (1, ["blank.xml:1: not a JMA telegram: it is empty", *refused])
+
+
+def test_a_pipe_of_100_mb(capped):
+    frames, (error,) = capped({"a.xml": TELEGRAM}, "-", stdin=TELEGRAM.ljust(100 * MB + 1))
+    assert (frames, error) == (1, "<stdin>: larger than the limit of 100 MB")
+    frames, (error,) = capped({"bad.xml": b""}, "-", stdin=padded(10 * MB).rstrip().rjust(10 * MB) * 10)
+    assert (frames, error[:7]) == (1, "bad.xml")
+
+
+def test_a_bulletin_of_128_kb(capped):
+    files = {"at.txt": BULLETIN.ljust(128_000, b"1"), "over.txt": BULLETIN.ljust(128_001)}
+    assert capped(files) == (3, ["over.txt: a bulletin of more than 128 kB is not accepted"])
+
+
+def test_archives_three_deep(capped):
+    three = zipped("b.zip", zipped("a.xml.gz", gzip.compress(TELEGRAM)))
+    frames, (error,) = capped({"three.zip": three, "four.zip": zipped("c.zip", three)})
+    assert (frames, error) == (1, "four.zip/c.zip/b.zip/a.xml.gz: archives are nested more than 3 deep")
+
+
+def test_entities_and_nesting_that_would_take_all_memory(capped):
+    entities = "".join(f'<!ENTITY a{n + 1} "{f"&a{n};" * 10}">' for n in range(12))
+    laughs = TELEGRAM.replace(b"<Report ", f'<!DOCTYPE Report [<!ENTITY a0 "ha">{entities}]><Report '.encode())
+    files = {
+        "a.xml": laughs.replace(b"902", b"&a12;"),
+        "b.xml": TELEGRAM.replace(b"902", b"<a>" * MB + b"</a>" * MB),
+        "c.toml": b"version = " + b"[" * MB,
+    }
+    frames, errors = capped(files)
+    assert frames == 0
+    for error, cause in zip(errors, ("entity declarations", "depth", "not valid TOML"), strict=True):
+        assert cause in error
+
+
+def test_more_archives_than_files_can_be_open(capped):
+    days = [replace(SAMPLE, time=SAMPLE.time + timedelta(days=day)) for day in range(150)]
+    files = {f"{day}.zip": zipped("a.xml", sample.text) for day, sample in enumerate(days)}
+    frames, errors = capped({**files, "bad.xml": b""})
+    assert (frames, len(errors)) == (150, 1)
