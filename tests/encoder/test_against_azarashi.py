@@ -1,5 +1,7 @@
 """What an independent decoder reads in our frames, against what an independent reader finds in the XML."""
 
+from datetime import timedelta
+
 import azarashi
 
 from dcrtx.message import Frame
@@ -67,3 +69,13 @@ def test_all_of_jmas_files_together_give_frames_that_it_reads_or_a_reason(shared
     reports = [report for outcome in outcomes for report in read(outcome)]
     assert {report.disaster_category_no for report in reports} == XML_CATEGORIES | {6}
     assert {report.information_type_no for report in reports} == {0, 1, 2}
+
+
+def test_what_is_called_unchanged_was_sent_within_the_day_before(shared):
+    outcomes = encode(shared / "jma/official", shared / "jma/real")
+    unchanged = [outcome for outcome in outcomes if "nothing in the broadcast content" in (outcome.reason or "")]
+    assert len(unchanged) > 30
+    for outcome in unchanged:
+        recent = [other for other in outcomes if timedelta() <= outcome.time - other.time < timedelta(days=1)]
+        before = [row for other in recent for row in rows(other)]
+        assert all(row in before for row in oracle.expected_rows(oracle.load(outcome.source))), outcome.source

@@ -172,7 +172,7 @@ def test_typhoon_messages_follow_from_their_values(shared):
 
 
 def test_the_tornado_watches_of_2026_09_24(shared):
-    """Two offices, a renewal, an expiry that keeps the report time, and a second renewal. The validities are guessed."""
+    """Two offices, a renewal, an expiry that keeps the report time, another renewal. The validities are guessed."""
     watches = [
         ("09:40", 12000, "10:50"),
         ("09:46", 16000, "11:00"),

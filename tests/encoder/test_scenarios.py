@@ -90,7 +90,8 @@ def test_names_codes_and_positions(scenario):
         scenario(
             '[[event]]\ncategory = "intensity"\n'
             'entries = [{ prefecture = "高知県", intensity = 7 }, { prefecture = 36, intensity = "5+" }]\n'
-            '[[event]]\ncategory = "hypocentre"\nepicentre = "土佐湾"\nposition = [33.5, -133.25]\norigin_time = "-2m"\n'
+            '[[event]]\ncategory = "hypocentre"\nepicentre = "土佐湾"\nposition = [33.5, -133.25]\n'
+            'origin_time = "-2m"\n'
             '[[event]]\ncategory = "tsunami"\nwarning = "lifted"\nentries = ["kochi"]\n'
         )
     )
@@ -123,7 +124,7 @@ def test_however_it_was_saved(samples, tmp_path, encoding):
         (TOP + '[[event]]\ntelegram = "s.toml"', r" expected a telegram, not a scenario"),
         (TOP + "[[event]\n", r"3: not valid TOML"),
         (TOP, r"1: event: expected at least one"),
-        (TOP.replace("= 1", "= 2") + EEW, r"1: version: this dcrtx reads `version = 1`, not 2"),
+        (TOP.replace("= 1", "= 2") + EEW, r"1: version: 2 is not supported; this dcrtx reads `version = 1`"),
         (TOP.replace("+09:00", "") + EEW, r"2: start: .* has no time zone"),
         ("version = 1\n" + EEW, r"1: start: missing"),
     ],

@@ -154,10 +154,9 @@ def hypocentre_only(job: Job[Telegram]) -> Plan:
 
 
 def hypocentre_and_intensity(job: Job[Telegram]) -> Plan:
-    body = job.telegram.body
-    intensity = _intensity(job, body.time("Earthquake/ArrivalTime")) if body.optional("Intensity") else []
-    if intensity:
+    origin, felt = job.telegram.body.time("Earthquake/ArrivalTime"), job.telegram.body.optional("Intensity")
+    if felt and (intensity := _intensity(job, origin)):
         return _hypocentre(job) + intensity
     if "遠地" not in job.telegram.head.text("Title"):
-        raise NotBroadcast(_BELOW_THRESHOLD)
+        raise NotBroadcast(_BELOW_THRESHOLD if felt else "it reports neither an intensity nor a distant earthquake")
     return hypocentre_only(job)

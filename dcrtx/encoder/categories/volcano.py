@@ -62,11 +62,11 @@ def _messages(
 def warning(job: Job[Telegram]) -> Plan:
     """A return to "no warning" goes out only after a warning, be it in the input or in the telegram's LastKind."""
     now, items = job.telegram.time, job.telegram.body.one_typed("VolcanoInfo", "（対象火山）").some("Item")
-    volcanoes = [(item, _volcano(job, area)) for item in items for area in item.some("Areas/Area")]
+    volcanoes = {_volcano(job, area): item for item in items for area in item.some("Areas/Area")}
     # A telegram about several volcanoes does not say which municipality belongs to which.
     places = _municipalities(job) if len(volcanoes) == 1 else []
     plan, warned = [], {}
-    for item, volcano in volcanoes:
+    for volcano, item in volcanoes.items():
         key, code, last = f"volcano/{volcano}", item.number("Kind/Code"), item.text_or_empty("LastKind/Code")
         if code in _WARNINGS or (code in _NO_WARNING and (last in map(str, _WARNINGS) or job.memory.get(key, now))):
             plan.append(Draft(key, _messages(job, item, volcano, job.telegram.head.time("TargetDateTime"), "", places)))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 from difflib import get_close_matches
 from typing import Any
+from unicodedata import normalize
 
 from pydantic import ValidationError
 
@@ -33,7 +34,7 @@ class FieldError(ValueError):
 
 def unknown(what: str, name: object, known: Iterable[str]) -> str:
     known = sorted(known)
-    near = get_close_matches(str(name), known, n=1)
+    near = get_close_matches(normalize("NFKC", str(name)).lower(), known, n=1)
     hint = f"did you mean {near[0]!r}?" if near else f"expected one of {', '.join(known)}"
     return f"no {what} is called {name!r:.60}; {hint}"
 

@@ -1,6 +1,7 @@
 """From paths to the documents in them: through folders, gzip and zip, and standard input."""
 
-# ruff: noqa: PTH  (names are shown as the user wrote them, and os.path never raises for a bad one)
+# Names are shown as the user wrote them, and os.path never raises for a bad one.
+# ruff: noqa: PTH
 import glob
 import gzip
 import io

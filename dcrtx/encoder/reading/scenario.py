@@ -78,10 +78,9 @@ class _Scenario:
         return first + 1
 
     def start(self) -> datetime:
-        if self.table.get("version") != VERSION:
-            raise FieldError(
-                "version", f"this dcrtx reads `version = {VERSION}`, not {self.table.get('version')!r:.20}"
-            )
+        if (version := self.table.get("version")) != VERSION:
+            found = "missing" if version is None else f"{version!r:.20} is not supported"
+            raise FieldError("version", f"{found}; this dcrtx reads `version = {VERSION}`")
         for key in sorted(self.table.keys() - {"version", "start", "event"}):
             raise FieldError(key, unknown("setting", key, ("version", "start", "event")))
         events = self.table.get("event")
