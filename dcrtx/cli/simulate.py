@@ -1,9 +1,32 @@
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
 from dcrtx.cli import console, options
 from dcrtx.cli.options import Format
+from dcrtx.cli.stats import Listening
+from dcrtx.message.clock import show_duration
 
 EXAMPLE = "dcrtx simulate jma_xml_samples/tohoku-2011 --duration 2h --format nmea -o tohoku.nmea"
+
+ReportFile = Annotated[
+    Path | None, typer.Option(metavar="FILE.html", help="Also write a page with the timeline and the statistics.")
+]
+
+
+def _check_report(report: Path, output: Path | None, paths: list[str]) -> None:
+    console.protect_inputs(report, paths)
+    if console.is_stdout(report):
+        raise typer.BadParameter("--report needs the name of a file")
+    if output and output.resolve() == report.resolve():
+        raise typer.BadParameter("--report and --output name the same file")
+
+
+def _caption(paths: list[str], encoding: options.Encoding, scheduling: options.Scheduling) -> str:
+    inputs = ", ".join(paths) if len(paths) <= 3 else f"{paths[0]} and {len(paths) - 1:,} more"
+    ratio, delay = ":".join(map(str, scheduling.ratio)), show_duration(encoding.delay.total_seconds())
+    return f"{inputs} · edition {encoding.edition} · ratio {ratio} · ground delay {delay}"
 
 
 def command(
@@ -11,16 +34,19 @@ def command(
     *,
     format: options.FormatChoice = None,
     output: options.Output = None,
+    report: ReportFile = None,
     quiet: options.Quiet = False,
     encoding: options.Encoding,
     scheduling: options.Scheduling,
     all_slots: options.AllSlots = False,
     stream: options.Stream,
     impairing: options.Impairing,
+    listening: Listening,
 ) -> None:
     """Schedule the messages in 4-second slots, as the satellites do.
 
     The text format is a timeline of what started, changed and ended. The others give every slot, MT63 when idle.
+    The receiver trials on the page of --report take --loss, --burst, --seed and the number of --prn.
     """
     from dcrtx.cli.frames import write_frames
     from dcrtx.cli.progress import followed
@@ -29,10 +55,27 @@ def command(
     format, impairments = options.chosen_format(format, output), impairing.impairments()
     prns = options.satellites(stream.prn)
     stream.check(format)
-    if impairments and format == Format.TEXT:
+    only_losses = not (impairments.bit_errors or impairments.outages)
+    if impairments and format == Format.TEXT and not (report and only_losses):
         raise typer.BadParameter("impairments act on frames, which the timeline does not show; choose a --format")
     console.protect_inputs(output, paths)
+    if report:
+        _check_report(report, output, paths)
+        hearing = {"loss": impairing.loss, "burst": impairing.burst, "seed": impairing.seed}
+        listener = listening.listener(satellites=len(prns), **hearing)
+    elif listening != Listening():
+        raise typer.BadParameter("--area, --switch-on and --trials are for the page; give --report, or use dcrtx stats")
     with console.Log(quiet) as log, followed(log, paths, encoding, scheduling, output) as simulation:
+        if report:
+            from dcrtx.report.history import History
+            from dcrtx.report.page import write_history
+
+            # The page comes first, since a reader of standard output may stop early.
+            history = History(simulation.run())
+            if history.versions or not (log.errors or simulation.last_input is None):
+                write_history(history, report, listener, _caption(paths, encoding, scheduling))
+                if not quiet:
+                    console.note(f"wrote {report}")
         if format == Format.TEXT:
             log.write_text(timeline(simulation.run()), output)
         elif impairments:

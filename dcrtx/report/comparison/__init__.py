@@ -1,0 +1,1 @@
+"""A simulation set against what a receiver recorded."""
