@@ -5,7 +5,8 @@ READY := .venv/.ready
 .PHONY: run test lint bench generate clean
 
 run: $(READY)
-	$(BIN)/dcrtx simulate jma_xml_samples/tohoku-2011 --edition 008
+	$(BIN)/dcrtx simulate jma_xml_samples/tohoku-2011 --edition 008 --report tohoku-2011.html
+	@echo "Open tohoku-2011.html for the timeline."
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
@@ -14,6 +15,13 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+
+bench: $(READY)
+	$(BIN)/python tools/benchmark.py
+
+generate: $(READY)
+	$(BIN)/python tools/make_samples.py
+	$(BIN)/python tools/make_bit_tables.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -3,6 +3,7 @@
 Usage: python tools/benchmark.py [ROW...]
 """
 
+import compileall
 import json
 import math
 import resource
@@ -114,6 +115,7 @@ def iq(_: Path) -> Comparison:
 
 
 def start(_: Path) -> Comparison:
+    compileall.compile_dir(ROOT / "dcrtx", quiet=1)  # As pip does, and has done for the baseline's libraries.
     run = partial(subprocess.run, check=True, capture_output=True)
     ours = [sys.executable, "-m", "dcrtx", "encode", str(min((SAMPLES / "tsunami").iterdir()))]
     baseline = [sys.executable, "-c", "import lxml.etree, typer; from pydantic import BaseModel"]

@@ -102,6 +102,8 @@ class Log:
         if not is_stdout(output):
             self.write((printable(text).encode() for text in texts), output)
             return
+        if not self.quiet and "津".encode(sys.stdout.encoding or "utf-8", "replace") == b"?":
+            note("this console cannot show Japanese, which appears as ?; set PYTHONUTF8=1 or use -o FILE")
         for text in texts:
             print(printable(text), end="", flush=flush)
 

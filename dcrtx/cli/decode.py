@@ -66,5 +66,5 @@ def command(
             log.write((f"{dump_record(sent, sent.time or reference)}\n".encode() for sent in frames), output, live)
         else:
             write_frames(log, frames, format, options.Stream(), output, live)
-        if log.errors:
+        if log.errors and log.errors + good > 1:
             console.note(f"{console.count(good, 'good frame')}, {log.errors:,} bad")

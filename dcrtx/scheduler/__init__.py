@@ -1,5 +1,1 @@
 """What is on air, and which message takes each slot. It knows only keys, classes, lifetimes and time."""
-
-from dcrtx.scheduler.steps import Event, Run
-
-__all__ = ["Event", "Run"]

@@ -66,9 +66,12 @@ def recorded_frames(
 ) -> Iterator[Transmission]:
     """The frames of JSONL files, with the preamble, counter, time and satellite that each record gives."""
     for document in documents:
+        record = None
         for record in records(document):
             if isinstance(record, InputError):
                 on_error(record)
                 continue
             _, frame, sent = record
             yield sent._replace(bits=frame._replace(message=as_drill(frame.message)).to_int()) if drill else sent
+        if record is None:
+            on_error(InputError(document.name, "it holds no record"))

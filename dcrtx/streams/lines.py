@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
+from unicodedata import normalize
 
 from dcrtx.errors import FrameError
 from dcrtx.message.clock import parse_time
@@ -13,10 +14,12 @@ from dcrtx.message.transmission import PRNS, Transmission, second_before
 from dcrtx.streams import nmea
 
 _COMMENT = re.compile(r"(?:^|\s)(?:#|//)")
+_COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 _STAMP = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d{1,9})? ?(?:Z|[+-]\d\d:?\d\d)", re.IGNORECASE)
 _LONG_WORD = re.compile(r"(?<![0-9A-Z])(?:0X)?([0-9A-Z]{24,})", re.IGNORECASE | re.ASCII)
 _HEX_DIGIT = re.compile(r"[0-9A-Fa-f]")
-_PRN = re.compile(rf"(?<![\w.:-])({'|'.join(map(str, PRNS))})(?![\w.:-])")
+_PRN = re.compile(rf"(?<![\w.:-])({'|'.join(map(str, PRNS))})(?:\.0+)?(?![\w.:-])")
+_TSV_ROW = re.compile(rf"{_STAMP.pattern}\t(?:\d{{3}})?(?:\t|$)")
 
 
 def _looks_like_a_frame(word: str) -> bool:
@@ -36,14 +39,14 @@ class LineReader:
 
     def read(self, line: str) -> Iterator[Transmission | str]:
         """Each frame in a line, or what is wrong with it. The CRC is not checked here."""
-        line = line.strip().lstrip("\ufeff")
+        line = _COLOUR.sub("", line).strip().lstrip("\ufeff")
         if line.startswith("{") and '"version"' in line:
             try:
                 yield load_record(line)[1]
             except ValueError as error:
                 yield str(error)
             return
-        line = _COMMENT.split(line, maxsplit=1)[0]
+        line = _COMMENT.split(normalize("NFKC", line), maxsplit=1)[0]
         self.clock = nmea.read_time(line) or self.clock
         stamp = None
         if match := _STAMP.search(line):
@@ -55,7 +58,10 @@ class LineReader:
             except FrameError as error:
                 yield str(error)
         rest = nmea.FRAME.sub("", line)
-        for word in filter(_looks_like_a_frame, _LONG_WORD.findall(rest)):
+        words = list(filter(_looks_like_a_frame, _LONG_WORD.findall(rest)))
+        if not words and rest == line and _TSV_ROW.match(line) and "$" not in line:
+            yield "the row has no frame in its third column"
+        for word in words:
             try:
                 prn = _PRN.search(rest)
                 yield self.transmission(parse_hex(word), int(prn[1]) if prn else None, stamp)

@@ -6,8 +6,8 @@ from datetime import timedelta
 from dcrtx.message import Marine
 from dcrtx.message.clock import from_gps
 from dcrtx.message.update import Update
-from dcrtx.scheduler import Event, Run
 from dcrtx.scheduler.scheduler import Scheduler
+from dcrtx.scheduler.steps import Event, Run
 
 T0 = 1_400_000_004
 """A GPS second at which a slot with the preamble A starts."""

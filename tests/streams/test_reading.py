@@ -35,7 +35,8 @@ def read(tmp_path_factory):
 @pytest.mark.parametrize(
     "line",
     [HEX.lower(), HEX + "0", f"  0x{HEX}  ", f"{HEX} # an EEW", f"12:22:58 {HEX}", f'7,"{HEX}",ok', NMEA.lower(),
-     f"[2019/02/21 21:22:58] {NMEA}", f"\x00\xff garbage{NMEA}", NMEA[:-3], f'{{"sentence": "{NMEA}"}}'],
+     f"[2019/02/21 21:22:58] {NMEA}", f"\x00\xff garbage{NMEA}", NMEA[:-3], f"\x1b[32m{HEX}\x1b[0m",
+     f'{{"sentence": "{NMEA}"}}'],
 )  # fmt: skip
 def test_a_frame_is_found_amid_noise(read, line):
     found, errors = read(f"# 地震 {HEX}\n\n$GPGGA,1,2*00\nreceiver restarted\n{line}\n")
@@ -58,6 +59,7 @@ def test_only_a_time_with_a_zone_dates_a_frame(read):
     ("line", "cause"),
     [(HEX[:40], "not 40 characters"), (HEX + "00", "not 65 characters"), (HEX.replace("F", "G"), "hex digits"),
      (HEX.replace("F", "E"), "CRC"), (NMEA[:-2] + "7F", "checksum"), (NMEA[:30], "not 20 characters"),
+     ("2019-02-21T12:22:58Z\t186\t#VALUE!", "no frame"),
      ('{"version": 2}', "reads version 1"), ('{"version":1,"message":{"category":"eew"}}', "message.report_class")],
 )  # fmt: skip
 def test_a_bad_frame_is_named_by_its_line_and_the_others_are_read(read, line, cause):
