@@ -126,32 +126,30 @@ def typhoon_telegram(time, messages):
 
 
 def captured_reports(shared, category):
-    """The messages of each report, which have one header. A pool's repacking after an expiry has it too."""
+    """The time and the messages of each report. What a pool sends after an expiry is left to the last test."""
     reports = defaultdict(list)
     for path in sorted((shared / "captures").glob("*.tsv")):
         for message in (message for message in recorded(path) if message.category == category):
-            key = path.name, message.report_time, message.info_type, message.report_class
             listed = getattr(message, "entries", ())
-            repacked = any(entry in earlier.entries for earlier in reports[key] for entry in listed)
-            alone = repacked or (category == "flood" and len(listed) < 3)
-            reports[(*key, message if alone else listed and listed[0].pack() < 1 << 14)].append(message)
-            reports[key].append(message)
-    for key, messages in reports.items():
-        if len(key) == 5:
-            yield messages[0].report_time.resolve(datetime(2023, 7, 1, tzinfo=UTC)).astimezone(JST), messages
+            lifted = any("lifted" in vars(entry).values() for entry in listed)
+            report = reports[message.report_time, message.info_type, message.report_class, lifted]
+            if message not in report and not any(entry in other.entries for other in report for entry in listed):
+                report.append(message)
+    near = datetime(2023, 7, 1, tzinfo=UTC)
+    return [(time.resolve(near).astimezone(JST), messages) for (time, *_), messages in reports.items()]
 
 
 @pytest.mark.parametrize(
     ("category", "build", "count"),
     [
-        ("weather", weather_telegrams, 13),
-        ("flood", flood_telegrams, 10),
+        ("weather", weather_telegrams, 12),
+        ("flood", flood_telegrams, 9),
         ("marine", marine_telegrams, 12),
         ("ash_fall", ash_telegrams, 9),
     ],
 )
 def test_order_and_splitting_follow_from_the_entries(shared, category, build, count):
-    reports = list(captured_reports(shared, category))
+    reports = captured_reports(shared, category)
     assert len(reports) == count
     for time, messages in reports:
         first = messages[0]
@@ -164,7 +162,7 @@ def test_order_and_splitting_follow_from_the_entries(shared, category, build, co
 
 
 def test_typhoon_messages_follow_from_their_values(shared):
-    reports = list(captured_reports(shared, "typhoon"))
+    reports = captured_reports(shared, "typhoon")
     assert len(reports) == 6
     for time, messages in reports:
         ours = [message for message in last(typhoon_telegram(time, messages)).messages if message in messages]

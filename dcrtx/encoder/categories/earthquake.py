@@ -125,9 +125,9 @@ def _hypocentre(job: Job[Telegram]) -> list[Draft]:
 def _intensity(job: Job[Telegram], origin: datetime) -> list[Draft]:
     ranks: dict[int, int] = {}
     for node in job.telegram.body.some("Intensity/Observation/Pref"):
-        if node.optional("MaxInt") is None:  # JMA leaves it out while the stations there have not reported.
+        if (highest := node.optional("MaxInt")) is None:  # Left out while the stations there have not reported.
             job.warn(node.line, f"prefecture {node.number('Code')} has no MaxInt and is left out")
-        elif (rank := node.choose("MaxInt", _RANKS)) >= _THRESHOLD:
+        elif (rank := highest.choose("", _RANKS)) >= _THRESHOLD:
             code = node.child("Code").fit(node.number("Code"), PrefectureIntensity, "prefecture")
             ranks[code] = max(rank, ranks.get(code, 0))
     if not ranks:

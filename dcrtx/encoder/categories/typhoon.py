@@ -36,7 +36,7 @@ def _fields(info: Node) -> dict[str, Any]:
     match = _TIME_TYPE.fullmatch(time.get("type"))
     if match is None:
         raise time.error(f"expected a type like 実況 or 予報　１２時間後, not {time.get('type')[:20]!r}")
-    centre = info.some("Item/Kind/Property/CenterPart")[0]
+    centre = (info.below("CenterPart") or info.some("Item/Kind/Property/CenterPart"))[0]
     fields = {
         "valid_time": DayTime.of(time.time()),
         "basis": _BASES[match[1]],
@@ -46,11 +46,12 @@ def _fields(info: Node) -> dict[str, Any]:
     }
     # The extended forecasts of the old five-day form give only a position.
     if match[1] != "延長予報" or centre.optional("Pressure"):
-        fields["pressure"] = centre.child("Pressure").fit(centre.number("Pressure"), Typhoon, "pressure")
-    for classes in info.all("Item/Kind/Property/ClassPart"):
+        pressure = centre.child("Pressure")
+        fields["pressure"] = pressure.fit(pressure.number(), Typhoon, "pressure")
+    for classes in info.below("ClassPart"):
         fields["size"] = _SIZES.get(classes.text_or_empty("AreaClass"), "other")
         fields["strength"] = _STRENGTHS.get(classes.text_or_empty("IntensityClass"), "other")
-    for speed in info.all("Item/Kind/Property/WindPart/WindSpeed"):
+    for speed in (speed for part in info.below("WindPart") for speed in part.all("WindSpeed")):
         if speed.get("unit") == "m/s" and (name := _WINDS.get(speed.get("type"))) and speed.text_or_empty():
             fields[name] = speed.fit(speed.number() or "unknown", Typhoon, name)
     return fields

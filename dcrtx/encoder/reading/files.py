@@ -1,7 +1,7 @@
 """From paths to the documents in them: through folders, gzip and zip, and standard input."""
 
 # Names are shown as the user wrote them, and os.path never raises for a bad one.
-# ruff: noqa: PTH
+# ruff: noqa: PTH110, PTH112, PTH113, PTH118, PTH123, PTH207, PTH208
 import glob
 import gzip
 import io

@@ -64,6 +64,10 @@ class Node:
             elements = [child for element in elements for child in element.iterchildren(step)]
         return [Node(element, self.source, self.shift) for element in elements]
 
+    def below(self, name: str) -> list["Node"]:
+        """The elements of this name at any depth, which one search finds sooner than a long path does."""
+        return [Node(element, self.source, self.shift) for element in self.element.iterdescendants(*_steps(name))]
+
     def some(self, path: str) -> list["Node"]:
         """Like `all`, where there has to be at least one."""
         if nodes := self.all(path):
@@ -92,9 +96,9 @@ class Node:
         raise self.child(path).error("the element is empty")
 
     def number(self, path: str = "") -> int:
-        text = self.text(path)
+        text = self.text_or_empty(path)
         if not text.isdecimal() or len(text) > 20:
-            raise self.child(path).error(f"expected a whole number, not {text[:40]!r}")
+            raise self.child(path).error(f"expected a whole number, not {self.text(path)[:40]!r}")
         return int(text)
 
     def decimal(self, path: str = "") -> float:

@@ -23,7 +23,7 @@ _PREAMBLE = re.compile(
 )
 _TRAILER = b" \t\r\n\x00\x03\x1a"
 _SENT = re.compile(rb"<(?:[\w.-]+:)?DateTime>\s*([^<\s]+)\s*<")
-_ATTRIBUTES: Any = etree.XPath("//@*", smart_strings=False)
+_ATTRIBUTES: Any = etree.XPath("descendant::*/@*", smart_strings=False)
 _COMMENT = re.compile(rb"<!--.*?-->", re.DOTALL)
 # Leave collect_ids alone: switching it off makes libxml2 read an external DTD.
 _PARSER = etree.XMLParser(
@@ -139,12 +139,13 @@ class Telegram:
 
         The shorter title goes first, which puts VXSE51, 52 and 53 in the order in which they replace each other.
         """
-        event, serial, info = (self.root.text_or_empty(f"Head/{name}") for name in ("EventID", "Serial", "InfoType"))
+        head = self.root.optional("Head") or self.root
+        event, serial, info, title = map(head.text_or_empty, ("EventID", "Serial", "InfoType", "Title"))
         late = ("訂正", "取消").index(info) if info in ("訂正", "取消") else -1
-        return late, len(self.title), self.title, event, serial.zfill(8), self.root.text_or_empty("Head/Title")
+        return late, len(self.title), self.title, event, serial.zfill(8), title
 
     def digest(self) -> bytes:
         """Equal for two copies of a telegram, however each was saved."""
-        text = etree.tostring(self.root.element, method="text", encoding="unicode")
-        words = " ".join([text, *sorted(_ATTRIBUTES(self.root.element))]).split()
-        return hashlib.sha256("".join(words).encode()).digest()
+        text = etree.tostring(self.root.element, method="text", encoding="utf-8")
+        text += "".join(sorted(_ATTRIBUTES(self.root.element))).encode()
+        return hashlib.sha256(text.translate(None, b" \t\r\n").replace("\u3000".encode(), b"")).digest()
