@@ -91,6 +91,7 @@ class Scheduler:
     def _uplink(self, update: Update) -> _Process:
         ready = to_gps(update.time) + (self._delay if update.delayed else 0)
         yield self._env.timeout(max(0, ready - self._env.now))
+        yield self._env.timeout(0)  # A lifetime that ends at this very moment ends first.
         self._on_their_way -= 1
         if update.messages:
             report = self._put(update)
@@ -104,8 +105,8 @@ class Scheduler:
         key = report.update.key
         yield self._env.timeout(lifetime)
         first = min((item.sent_at for item in report.items.values() if item.sent_at is not None), default=None)
-        if first is not None and self._reports.get(key) is report:
-            yield self._env.timeout(max(0, first + lifetime - self._env.now))
+        if first is not None and first + lifetime > self._env.now and self._reports.get(key) is report:
+            yield self._env.timeout(first + lifetime - self._env.now)
         if self._reports.get(key) is report:
             cause = "lifetime over" if first is not None else "lifetime over, never sent"
             self._events.append(self._end(key, self._env.now, cause))

@@ -1,8 +1,8 @@
 """The wheel that shares the slots among the report classes.
 
 With the weights 20:4:1:4 it is `1111 2 7 1111 2 7 1111 2 7 1111 2 7 1111 3`. Each slot goes to the next position
-whose class can send. That one rule gives all eleven cases of the operator's table. The wheel is never reset, and
-it stands still while nothing is on air.
+whose class can send. That one rule gives all eleven cases of the operator's table. The wheel starts again from its
+first position whenever the case changes, and it stands still while nothing is on air.
 """
 
 from bisect import bisect_left
@@ -15,6 +15,8 @@ from dcrtx.message.rules import CLASSES, DRILL, MAXIMUM, PRIORITY, REGULAR
 
 RATIO = (20, 4, 1, 4)
 HEAVIEST = 1000
+_PATIENCE = 2
+"""After this many wheel lengths of slots without a full round, the wheel runs on, so that no class can starve."""
 CASES = ((1, 2, 3), (1, 2), (1, 3), (2, 3), (1,), (2,), (3,), (2, 3, 7), (2, 7), (3, 7), (7,))
 """The classes that are served in the operator's cases 1 to 11."""
 
@@ -53,10 +55,17 @@ class Wheel:
         if not 0 <= phase < len(self._wheel):
             raise DcrtxError(f"phase: expected 0 to {len(self._wheel) - 1}, not {phase}")
         self._position = phase
+        self._classes: tuple[int, ...] | None = None
+        self._since_round = 0
 
     def turn(self, slots: int, classes: tuple[int, ...]) -> list[int]:
         """The class of each of the next slots, one or more, while `classes` are served."""
+        if self._classes not in (None, classes) and self._since_round < _PATIENCE * len(self._wheel):
+            self._position = 0
+        self._classes = classes
         stops, order = _stops(self._wheel, classes)
         first = bisect_left(stops, self._position)
         self._position = stops[(first + slots - 1) % len(stops)] + 1
+        rounds, rest = divmod(first + slots, len(stops))
+        self._since_round = rest if rounds else self._since_round + slots
         return list(islice(cycle(order), first, first + slots))

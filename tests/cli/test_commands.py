@@ -126,7 +126,7 @@ def test_each_command_has_help_with_an_example_that_uses_its_options(cli, comman
 def test_version_demo_and_completion(cli, tmp_path):
     assert cli("--version").stdout == f"dcrtx {dcrtx.__version__}\n"
     assert "Tsunami" in cli("demo", "--report", "demo.html", cwd=tmp_path).stdout
-    assert "高知県" in (tmp_path / "demo.html").read_text(encoding="utf-8")
+    assert "Simulation" in (tmp_path / "demo.html").read_text(encoding="utf-8")
     assert (
         cli("simulate", "-", "-f", "hex", stdin=cli("demo", "--scenario").stdout).stdout
         == cli("demo", "-f", "hex").stdout

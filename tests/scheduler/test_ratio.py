@@ -51,6 +51,18 @@ def test_a_new_report_does_not_reset_the_wheel():
     assert classes_of(busy) == classes_of(plain)
 
 
+def test_a_change_of_case_starts_the_wheel_again():
+    _, slots, _ = schedule([update(0, "r2", 2), update(0, "r3", 3), update(12, "eew", 1)], 4 * 28)
+    assert classes_of(slots) == "222" + "11112" * 4 + "11113"
+
+
+@given(st.lists(st.tuples(st.sampled_from([(1, 3), (1, 2, 3), (2, 3, 7)]), st.integers(1, 6)), min_size=90))
+def test_no_class_starves_however_fast_the_case_changes(changes):
+    wheel = Wheel()
+    order = "".join(str(c) for classes, slots in changes for c in wheel.turn(slots, classes))
+    assert max(map(len, order.split("3"))) < 3 * 29
+
+
 def test_drills_wait_while_a_maximum_priority_report_is_on_air():
     _, slots, _ = schedule([update(0, "drill", 7), update(8, "eew", 1, lifetime=20)], 40)
     assert classes_of(slots) == "7711111777"

@@ -10,7 +10,7 @@ from dcrtx.channels.isdbt.board import Board, Change, Entry
 from dcrtx.channels.isdbt.frame import encode
 from dcrtx.channels.isdbt.pages import CLOCK, ORIGIN, Cancellation, Detail, Hypocentre, Idle, Page, Quake
 from dcrtx.channels.isdbt.regions import REGIONS, named
-from dcrtx.encoder.categories.earthquake import _COORDINATE
+from dcrtx.encoder.categories.earthquake import COORDINATE
 from dcrtx.encoder.encoder import FOREVER
 from dcrtx.encoder.memory import Memory
 from dcrtx.encoder.outcome import Outcome
@@ -143,7 +143,7 @@ class _Desk:
         node = quake.child("Hypocenter/Area/Coordinate")
         place: dict[str, float | str] = dict.fromkeys(("latitude", "longitude", "depth"), "unknown")
         if node.text_or_empty() or "不明" not in node.get("description"):
-            match = _COORDINATE.fullmatch(node.text())
+            match = COORDINATE.fullmatch(node.text())
             if match is None:
                 raise node.error(f"expected a position like +37.5+137.3-10000/, not {node.text()[:40]!r}")
             place.update(latitude=round(float(match[1]), 1), longitude=round(float(match[2]), 1))

@@ -24,7 +24,7 @@ _OVER = {"over": "over"}
 _OTHER_REGION = 80
 _UNSENT_COMMENTS = {262, 263}
 """Footnotes to the list of stations, which the broadcast does not carry."""
-_COORDINATE = re.compile(r"([+-]\d{1,3}(?:\.\d+)?)([+-]\d{1,3}(?:\.\d+)?)([+-]\d{1,8})?/")
+COORDINATE = re.compile(r"([+-]\d{1,3}(?:\.\d+)?)([+-]\d{1,3}(?:\.\d+)?)([+-]\d{1,8})?/")
 _BELOW_THRESHOLD = "the highest intensity is below 4"
 
 
@@ -59,7 +59,7 @@ def _location(area: Node) -> tuple[Position | None, int | str]:
     node = area.child("Coordinate")
     if not node.text_or_empty() and "不明" in node.get("description"):
         return None, "unknown"
-    match = _COORDINATE.fullmatch(node.text())
+    match = COORDINATE.fullmatch(node.text())
     if match is None:
         raise node.error(f"expected a position like +37.5+137.3-10000/, not {node.text()[:40]!r}")
     try:
