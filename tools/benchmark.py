@@ -5,7 +5,6 @@ Usage: python tools/benchmark.py [ROW...]
 
 import compileall
 import json
-import math
 import resource
 import subprocess
 import sys
@@ -139,14 +138,14 @@ def more_time(folder: Path) -> Comparison:
 
 # Each row, the highest ratio of times that it may have, and how often it is measured.
 ROWS: dict[str, tuple[Callable[[Path], Comparison], float, int]] = {
-    "encode": (encode, 2.5, 9),
-    "simulate": (simulate, 3, 5),
+    "encode": (encode, 2.5, 15),
+    "simulate": (simulate, 3, 11),
     "decode": (decode, 0.5, 5),
-    "iq": (iq, 3, 5),
+    "iq": (iq, 3, 7),
     "start": (start, 2.5, 15),
-    "telegrams": (more_telegrams, 13, 3),
-    "reports": (more_reports, 13, 3),
-    "time": (more_time, 13, 2),
+    "telegrams": (more_telegrams, 13, 5),
+    "reports": (more_reports, 13, 5),
+    "time": (more_time, 13, 3),
 }
 
 
@@ -155,18 +154,20 @@ def processor_time() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
+def timed(work: Work) -> float:
+    began = processor_time()
+    work()
+    return processor_time() - began
+
+
 def measure(row: str) -> tuple[str, float, float, float]:
+    """A shared machine changes its speed, so the two take turns and the round with the median ratio counts."""
     prepare, _, rounds = ROWS[row]
     with tempfile.TemporaryDirectory() as folder:
         what, ours, baseline = prepare(Path(folder))
-        best = [math.inf, math.inf]
-        for _ in range(rounds):
-            for index, work in enumerate((ours, baseline)):
-                began = processor_time()
-                work()
-                best[index] = min(best[index], processor_time() - began)
+        pairs = sorted(((timed(ours), timed(baseline)) for _ in range(rounds)), key=lambda pair: pair[0] / pair[1])
     peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return what, best[0], best[1], peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return what, *pairs[rounds // 2], peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def main(rows: list[str]) -> int:

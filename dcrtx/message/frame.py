@@ -46,13 +46,18 @@ def form_at(second: int, counter: int) -> int:
 
 
 class Forms(dict[int, int]):
-    """The 48 frames that one message can be sent as, each made when it is first needed. MT63 is not `counted`."""
+    """The 48 frames that one message can be sent as, each made when it is first needed. MT63 is not `counted`.
+
+    The CRC is linear, so a frame is the XOR of one with only the message and one with only preamble and counter.
+    """
+
+    _SURROUNDS = tuple(assemble(0, "ABC"[form % 3], form % COUNTER_STEPS) for form in range(FORMS))
 
     def __init__(self, payload: int, counted: bool = True) -> None:
-        self.payload, self._steps = payload, COUNTER_STEPS if counted else 1
+        self.payload, self._bare, self._counted = payload, seal(payload << 6), counted
 
     def __missing__(self, form: int) -> int:
-        bits = self[form] = assemble(self.payload, "ABC"[form % 3], form % self._steps)
+        bits = self[form] = self._bare ^ self._SURROUNDS[form if self._counted else form_at(form, 0)]
         return bits
 
 

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from dcrtx.errors import FrameError
 from dcrtx.message.clock import iso, iso_second, parse_time
-from dcrtx.message.frame import Frame, model_named, payload_of, preamble_of, unpack_message
+from dcrtx.message.frame import Frame, model_named, payload_of, preamble_of, to_hex, unpack_message
 from dcrtx.message.model import explain
 from dcrtx.message.moments import resolve_times
 from dcrtx.message.mt44 import FreeFormat
@@ -24,20 +24,22 @@ def _message_json(payload: int, free_format: bool) -> str:
     return unpack_message(payload, free_format).model_dump_json()
 
 
-def dump_record(sent: Transmission, reference: datetime | None = None) -> str:
-    """One line, without its end. With a `reference` time, the record also gives the message's times their dates."""
-    time = "" if sent.second is None else f'"time":"{iso_second(sent.second + 1)}",'
-    prn = "" if sent.prn is None else f'"prn":{sent.prn},'
+@lru_cache(maxsize=1 << 13)
+def _frame_json(bits: int, free_format: bool) -> str:
     try:
-        preamble, message = preamble_of(sent.bits), _message_json(payload_of(sent.bits), sent.free_format)
+        preamble, message = preamble_of(bits), _message_json(payload_of(bits), free_format)
     except FrameError as error:
-        return f'{{"version":{VERSION},{time}{prn}"frame":"{sent.hex}","error":{json.dumps(str(error))}}}'
+        return f'"frame":"{to_hex(bits)}","error":{json.dumps(str(error))}'
+    return f'"preamble":"{preamble}","counter":{bits >> 24 & 63},"frame":"{to_hex(bits)}","message":{message}'
+
+
+def dump_record(sent: Transmission, reference: datetime | None = None) -> str:
+    """One line, without its end. A `reference` time, for a valid frame, also gives the message's times their dates."""
+    time = "" if sent.second is None else f'"time":"{iso_second(sent.second + 1)}",'
+    prn, dates = "" if sent.prn is None else f'"prn":{sent.prn},', ""
     if reference and (times := resolve_times(sent.frame.message, reference)):
-        message += ',"times":' + json.dumps({path: iso(time) for path, time in times.items()}, separators=(",", ":"))
-    return (
-        f'{{"version":{VERSION},{time}{prn}"preamble":"{preamble}","counter":{sent.bits >> 24 & 63},'
-        f'"frame":"{sent.hex}","message":{message}}}'
-    )
+        dates = ',"times":' + json.dumps({path: iso(time) for path, time in times.items()}, separators=(",", ":"))
+    return f'{{"version":{VERSION},{time}{prn}{_frame_json(sent.bits, sent.free_format)}{dates}}}'
 
 
 def load_record(line: str) -> tuple[Frame, Transmission]:

@@ -76,6 +76,6 @@ def block_chunks(
 
     @lru_cache(_REMEMBERED_FRAMES)
     def from_all(bits: int) -> bytes:
-        return b"".join([render(bits, prn) for prn in prns])
+        return render(bits, prns[0]) if len(prns) == 1 else b"".join(render(bits, prn) for prn in prns)
 
     return (b"".join(map(from_all, block.frames)) for block in blocks)
