@@ -11,13 +11,16 @@ _WEEK = 7 * 86400
 _WEEKS = 1 << 12
 
 
-def record(sent: Transmission) -> bytes:
-    if sent.second is None:
+def stamp(second: int | None) -> bytes:
+    if second is None:
         raise DcrtxError("the l1s format needs the time of each frame, and this one has none")
-    week, second = divmod(sent.second, _WEEK)
-    if week >= _WEEKS:
+    if second >= _WEEKS * _WEEK:
         raise DcrtxError("the l1s format has no room for a time after June 2058")
-    return ((week << 20 | second) << 256 | sent.bits << 6).to_bytes(RECORD)
+    return (second // _WEEK << 20 | second % _WEEK).to_bytes(4)
+
+
+def body(bits: int) -> bytes:
+    return (bits << 6).to_bytes(32)
 
 
 def starts_as_archive(head: bytes) -> bool:

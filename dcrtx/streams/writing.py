@@ -1,10 +1,12 @@
 """Frames in each of the formats that programs read."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import chain
+from typing import NamedTuple
 
 from dcrtx.errors import DcrtxError
-from dcrtx.message.clock import iso_second
+from dcrtx.message.clock import from_gps, iso_second
 from dcrtx.message.jsonl import dump_record
 from dcrtx.message.transmission import DEFAULT_PRN, Transmission
 from dcrtx.scheduler.channel import Block, transmissions
@@ -13,69 +15,72 @@ from dcrtx.streams import l1s, nmea, ubx
 _REMEMBERED_FRAMES = 1 << 14
 
 
-def _hex(bits: int, prn: int) -> bytes:
-    return b"%063X\n" % (bits << 2)
+class _Parts(NamedTuple):
+    """A frame is written as a stamp, made from its GPS second, and a body, made from its PRN and its bits."""
+
+    body: Callable[[int | None, int], bytes]
+    stamp: Callable[[int | None], bytes] | None = None
 
 
-def _tsv(sent: Transmission) -> bytes:
-    time = "" if sent.second is None else iso_second(sent.second + 1)
-    return f"{time}\t{sent.prn or ''}\t{sent.bits << 2:063X}\n".encode()
+_PARTS = {
+    "hex": _Parts(lambda _, bits: b"%063X\n" % (bits << 2)),
+    "tsv": _Parts(
+        lambda prn, bits: f"\t{prn or ''}\t{bits << 2:063X}\n".encode(),
+        lambda second: b"" if second is None else iso_second(second + 1).encode(),
+    ),
+    "nmea": _Parts(lambda prn, bits: nmea.sentence(bits, prn or DEFAULT_PRN)),
+    "ubx": _Parts(lambda prn, bits: ubx.packet(bits, prn or DEFAULT_PRN)),
+    "l1s": _Parts(lambda _, bits: l1s.body(bits), l1s.stamp),
+}
 
 
-def _jsonl(sent: Transmission) -> bytes:
-    return f"{dump_record(sent)}\n".encode()
+def _check(format: str, time_sentences: bool) -> None:
+    if format != "jsonl" and format not in _PARTS:
+        raise DcrtxError(f"format: expected one of {', '.join(_PARTS)}, jsonl, not {format!r}")
+    if time_sentences and format not in ("nmea", "ubx"):
+        raise DcrtxError("time sentences go only with the formats nmea and ubx")
 
 
-_TIMELESS: dict[str, Callable[[int, int], bytes]] = {"hex": _hex, "nmea": nmea.sentence, "ubx": ubx.packet}
-_TIMED: dict[str, Callable[[Transmission], bytes]] = {"tsv": _tsv, "jsonl": _jsonl, "l1s": l1s.record}
-
-
-class Writer:
-    """Turns frames into bytes. `header` has to come before them."""
-
-    def __init__(self, format: str, *, time_sentences: bool = False) -> None:
-        if format not in _TIMELESS and format not in _TIMED:
-            raise DcrtxError(f"format: expected one of {', '.join([*_TIMELESS, *_TIMED])}, not {format!r}")
-        if time_sentences and format not in ("nmea", "ubx"):
-            raise DcrtxError("time sentences go only with the formats nmea and ubx")
-        self._format, self._time_sentences = format, time_sentences
-        self._render = lru_cache(_REMEMBERED_FRAMES)(_TIMELESS[format]) if format in _TIMELESS else None
-        self._second: int | None = None
-        self.header = b""
-        """Known once the first frame has been written."""
-
-    def write(self, sent: Transmission) -> bytes:
-        prn = sent.prn or DEFAULT_PRN
-        if self._format == "l1s":
-            if self.header and self.header[0] != prn:
-                raise DcrtxError(f"an l1s file holds one satellite, not both {self.header[0]} and {prn}")
-            self.header = bytes([prn])
-        data = self._render(sent.bits, prn) if self._render else _TIMED[self._format](sent)
-        if self._time_sentences and sent.second != self._second and (time := sent.time):
-            self._second = sent.second
-            return nmea.time_sentences(time) + data
-        return data
+def _each(frames: Iterable[Transmission], format: str, time_sentences: bool) -> Iterator[bytes]:
+    body, stamp = lru_cache(_REMEMBERED_FRAMES)(_PARTS[format].body), _PARTS[format].stamp
+    last_second, archive_prn = None, None
+    for bits, second, prn, _ in frames:
+        before = stamp(second) if stamp else b""
+        if time_sentences and second is not None and second != last_second:
+            before, last_second = nmea.time_sentences(from_gps(second + 1)), second
+        if format == "l1s" and (prn or DEFAULT_PRN) != archive_prn:
+            if archive_prn:
+                raise DcrtxError(f"an l1s file holds one satellite, not both {archive_prn} and {prn or DEFAULT_PRN}")
+            archive_prn = prn or DEFAULT_PRN
+            before = bytes([archive_prn]) + before
+        yield before + body(prn, bits)
 
 
 def chunks(frames: Iterable[Transmission], format: str, *, time_sentences: bool = False) -> Iterator[bytes]:
     """The bytes of a stream, a frame at a time."""
-    writer = Writer(format, time_sentences=time_sentences)
-    written = map(writer.write, frames)
-    if first := next(written, None):
-        yield writer.header + first
-        yield from written
+    _check(format, time_sentences)
+    if format == "jsonl":
+        return (f"{dump_record(sent)}\n".encode() for sent in frames)
+    return _each(frames, format, time_sentences)
+
+
+def _whole(blocks: Iterable[Block], prns: Sequence[int], format: str) -> Iterator[bytes]:
+    body, stamp = _PARTS[format]
+    bodies = [lru_cache(_REMEMBERED_FRAMES // len(prns))(partial(body, prn)) for prn in prns]
+    header = bytes(prns) if format == "l1s" else b""
+    for seconds, frames in blocks:
+        stamps = [list(map(stamp, seconds))] if stamp else []
+        columns = [column for each in bodies for column in (*stamps, map(each, frames))]
+        if frames:
+            yield header + b"".join(chain.from_iterable(zip(*columns, strict=True)) if columns[1:] else columns[0])
+            header = b""
 
 
 def block_chunks(
     blocks: Iterable[Block], prns: Sequence[int], format: str, *, time_sentences: bool = False
 ) -> Iterator[bytes]:
-    """The same bytes as `chunks`. Where they do not depend on the time, a whole block is made at once."""
-    if time_sentences or format not in _TIMELESS:
+    """The same bytes as `chunks`, but a whole block at once where the format allows."""
+    _check(format, time_sentences)
+    if time_sentences or format == "jsonl" or (format == "l1s" and len(prns) > 1):
         return chunks(transmissions(blocks, prns), format, time_sentences=time_sentences)
-    render = _TIMELESS[format]
-
-    @lru_cache(_REMEMBERED_FRAMES)
-    def from_all(bits: int) -> bytes:
-        return render(bits, prns[0]) if len(prns) == 1 else b"".join(render(bits, prn) for prn in prns)
-
-    return (b"".join(map(from_all, block.frames)) for block in blocks)
+    return _whole(blocks, prns, format)

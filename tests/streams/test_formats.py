@@ -44,9 +44,10 @@ def test_time_sentences_date_the_frames_of_several_satellites(tmp_path, simulati
 @given(
     st.lists(st.lists(frames, max_size=4), max_size=3),
     st.lists(st.integers(183, 191), min_size=1, max_size=3),
-    st.sampled_from(["hex", "nmea", "ubx"]),
+    st.sampled_from(FORMATS),
 )
 def test_writing_whole_blocks_gives_the_same_bytes_as_writing_each_frame(lists, prns, format):
+    prns = prns[:1] if format == "l1s" else prns
     blocks = [Block(range(10**9, 10**9 + len(found)), found) for found in lists]
     assert b"".join(block_chunks(blocks, prns, format)) == b"".join(chunks(transmissions(blocks, prns), format))
 

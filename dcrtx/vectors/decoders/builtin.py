@@ -52,7 +52,7 @@ def _azarashi() -> Adapter:
     try:
         from dcrtx.vectors.decoders.azarashi import Azarashi
     except ImportError:
-        raise DcrtxError("azarashi 0.17.1 or newer is not installed; run: pip install 'dcrtx[azarashi]'") from None
+        raise DcrtxError("azarashi 0.17.1 or newer is not installed; run: pip install --upgrade azarashi") from None
     return Azarashi()
 
 
