@@ -5,6 +5,10 @@ class DcrtxError(Exception):
     """Base of every error that dcrtx raises for bad input or a bad request."""
 
 
+class SettingError(DcrtxError, ValueError):
+    """An option or an argument that cannot be used."""
+
+
 class FrameError(DcrtxError, ValueError):
     """Bits that are no valid frame, or a value that does not fit its field."""
 

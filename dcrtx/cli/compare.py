@@ -72,7 +72,7 @@ def command(
     from dcrtx.report.comparison import listing
     from dcrtx.report.comparison.compare import Comparison, Settings
     from dcrtx.report.comparison.recording import Recording
-    from dcrtx.simulation.once import gather
+    from dcrtx.simulation.sources import gather
     from dcrtx.streams.reading import decode
 
     paths = paths or []
@@ -99,7 +99,7 @@ def command(
                 log.outcome(step)
             updates += step.updates if isinstance(step, Outcome) else (step,)
         if paths and inputs.first_time is None:
-            log.error(f"no telegram in {', '.join(paths)}")
+            log.found_nothing(paths)
             return
         comparison = Comparison(updates, heard, settings)
         if format == Layout.JSON or (not format and output and output.suffix.lower() == ".json"):

@@ -77,6 +77,11 @@ class Log:
         self.errors += 1
         error(problem)
 
+    def found_nothing(self, paths: Iterable[object]) -> None:
+        """For inputs that gave no telegram, unless an error has already said why."""
+        if not self.errors:
+            self.error(f"no telegram in {', '.join(map(str, paths))}")
+
     def outcome(self, outcome: "Outcome") -> None:
         if outcome.error:
             self.error(outcome.error)

@@ -24,7 +24,8 @@ def command(
     from dcrtx.encoder.encoder import Encoder
     from dcrtx.encoder.outcome import Outcome
     from dcrtx.encoder.reading.inputs import Inputs
-    from dcrtx.simulation.once import first_frames, gather, outcomes, recorded_frames
+    from dcrtx.simulation.once import first_frames, outcomes, recorded_frames
+    from dcrtx.simulation.sources import gather
 
     format, impairments = options.chosen_format(format, output), impairing.impairments()
     stream.check(format)
@@ -39,7 +40,7 @@ def command(
 
     with console.Log(quiet) as log:
         if not inputs and not inputs.message_files:
-            log.error(f"no telegram in {', '.join(paths)}")
+            log.found_nothing(paths)
         recorded = recorded_frames(inputs.message_files, encoding.drill, log.error)
         frames = stream.from_each(chain(first_frames(logged(), encoding.delay), recorded))
         write_frames(log, impairments.apply(frames) if impairments else frames, format, stream, output)

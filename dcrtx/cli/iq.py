@@ -144,8 +144,8 @@ def command(
         )
     with console.Log(quiet) as log:
         on_air = _rehearse(simulation, log)
-        if simulation.last_input is None and not log.errors:
-            log.error(f"no telegram in {', '.join(paths)}")
+        if simulation.last_input is None:
+            log.found_nothing(paths)
         if simulation.start is None or (log.errors and not on_air):
             return
         if not on_air:

@@ -66,7 +66,8 @@ def _encoded(paths: list[str], station: "Station", all_frames: bool, format: For
 
 
 def _decoded(paths: list[str], epoch: datetime, format: Format, log: console.Log) -> Iterator[str]:
-    from dcrtx.channels.isdbt import encode, listing
+    from dcrtx.channels.isdbt import listing
+    from dcrtx.channels.isdbt.frame import encode
     from dcrtx.errors import InputError
 
     for item in (item for path in paths for item in listing.read(path)):

@@ -115,8 +115,10 @@ Duration = Annotated[timedelta | None, option(
 Ratio = Annotated[Sequence[int], option(
     parse=_ratio, metavar="A:B:C:D", show_default=":".join(map(str, RATIO)),
     help="The weights of the classes 1, 2, 3 and 7.", **_SCHEDULING)]
-Phase = Annotated[int, typer.Option(min=0, help="The wheel's first position.", rich_help_panel="Scheduling")]
-Counter = Annotated[int, typer.Option(min=0, max=15, help="The first MT43's counter.", rich_help_panel="Scheduling")]
+Phase = Annotated[int, typer.Option(
+    min=0, help="The wheel's position at the first input.", rich_help_panel="Scheduling")]
+Counter = Annotated[int, typer.Option(
+    min=0, max=15, help="The MT43 counter at the first input.", rich_help_panel="Scheduling")]
 
 Prns = Annotated[list[str] | None, option(
     "--prn", parse=lambda text: _prns(text) and text, metavar="N[,N]", show_default=str(DEFAULT_PRN),

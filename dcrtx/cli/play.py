@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -62,6 +62,17 @@ def _to_stdout(data: bytes) -> None:
         sys.stdout.buffer.flush()
 
 
+def _wait_for_reader(ports: list["Port"], times: dict[str, datetime | None]) -> dict[str, datetime]:
+    """Returns those of the times that meant "now", as they are after the wait."""
+    from dcrtx.simulation.live import NEAR_NOW
+
+    began = datetime.now(UTC)
+    while not any(port.connected for port in ports):
+        time.sleep(0.02)
+    were_now = [name for name, given in times.items() if given and abs(given - began).total_seconds() < NEAR_NOW]
+    return dict.fromkeys(were_now, options.time_or_now("now"))
+
+
 def command(
     paths: Annotated[list[str] | None, typer.Argument(metavar="PATH", help="Inputs, as for simulate.")] = None,
     *,
@@ -102,13 +113,13 @@ def command(
 
     with console.Log(quiet) as log, suppress(KeyboardInterrupt), ExitStack() as stack:
         on_air, watcher = OnAir(log), Watcher(watch) if watch else None
-        with console.usage():
-            simulation = LiveSimulation(*paths or (), watcher=watcher, on_step=on_air.follow, **settings)
         outputs = [stack.enter_context(closing(port)) for port in ports.opened(log)]
         for port in outputs:
             console.say(f"Playing {format} on {port.name}")
-        while wait and outputs and simulation.start and not any(port.connected for port in outputs):
-            time.sleep(0.02)
+        if wait and outputs:
+            settings |= _wait_for_reader(outputs, {"start": scheduling.start, "shift_to": encoding.shift_to})
+        with console.usage():
+            simulation = LiveSimulation(*paths or (), watcher=watcher, on_step=on_air.follow, **settings)
         frames = simulation.play(Pace(speed), prns=options.satellites(stream.prn), all_slots=all_slots)
         frames = impairments.apply(map(on_air.sending, frames))
         with on_air.shown(frames_on_stdout=not outputs):
@@ -123,5 +134,5 @@ def command(
             port.drain()
             if port.dropped:
                 console.warning(f"{port.name}: {console.count(port.dropped, 'frame')} dropped for a slow reader")
-        if not watch and simulation.last_input is None and not log.errors:
-            log.error(f"no telegram in {', '.join(paths or ())}")
+        if not watch and simulation.last_input is None:
+            log.found_nothing(paths or ())

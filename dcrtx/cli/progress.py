@@ -67,5 +67,5 @@ def followed(
         with console.usage():
             simulation = Simulation(*paths, **{**vars(encoding), **vars(scheduling), **changes}, on_step=on_step)
         yield simulation
-        if simulation.last_input is None and not log.errors:
-            log.error(f"no telegram in {', '.join(paths)}")
+        if simulation.last_input is None:
+            log.found_nothing(paths)

@@ -41,4 +41,4 @@ def command(
         if valid or invalid:
             print(f"{valid:,} valid, {invalid:,} invalid")
         else:
-            log.error(f"no telegram in {', '.join(paths)}")
+            log.found_nothing(paths)

@@ -11,9 +11,22 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from dcrtx.errors import SettingError
+
 _FOLDER = Path(__file__).parent
 # Romanised 県, 府, 都 and 市, which people leave out when they name a place.
 _SUFFIXES = ("ken", "fu", "to", "shi", "県", "府", "都")
+# JMA's codes for several tsunami regions together (出典: 気象庁, AreaTsunami). A warning lists the regions themselves.
+TSUNAMI_GROUPS = {
+    191: (100, 101, 102), 192: (110, 111), 281: (200, 201, 202), 291: (201, 210, 220, 250),
+    292: (200, 202, 230, 240), 481: (310, 311, 312), 482: (312, 330), 483: (340, 341), 484: (360, 361),
+    485: (390, 391), 486: (391, 400), 491: (300, 310, 311, 312, 330), 492: (320, 321),
+    493: (340, 341, 350, 360, 361, 370), 494: (380, 390, 391, 400), 681: (520, 521, 522), 682: (550, 551),
+    683: (600, 601), 691: (522, 530, 580, 600, 610), 692: (500, 520, 540, 550, 551, 700),
+    693: (510, 521, 560, 570, 590, 601, 701), 781: (700, 701), 782: (710, 711, 712), 783: (712, 720),
+    784: (712, 730, 731), 785: (712, 740), 786: (750, 751), 787: (770, 771, 772, 773),
+    791: (710, 750, 751, 760, 770), 792: (711, 712, 720, 730, 731, 740, 773), 793: (771, 772), 891: (800, 801, 802),
+}  # fmt: skip
 
 
 class Entry(NamedTuple):
@@ -80,12 +93,13 @@ def find(name: str, text: str) -> int:
     from difflib import get_close_matches
 
     names, plain, what = _names(name), _plain(text), name.replace("_", " ")
+    plain = next((form for suffix in ("", *_SUFFIXES) if (form := plain.removesuffix(suffix)) in names), plain)
     if plain in names:
         codes = names[plain][1]
         if len(codes) > 1:
-            raise ValueError(f"{text!r} names more than one {what}; give one of the codes {codes}")
+            raise SettingError(f"{text!r} names more than one {what}; give one of the codes {codes}")
         return codes[0]
     near = get_close_matches(plain, names, n=3) or [known for known in names if plain and plain in known][:3]
     shown = {names[known][1][0]: names[known][0] for known in reversed(near)}
     hint = f"; did you mean {' or '.join(map(repr, reversed(shown.values())))}?" if near else ""
-    raise ValueError(f"no {what} is called {text!r}{hint}")
+    raise SettingError(f"no {what} is called {text!r}{hint}")

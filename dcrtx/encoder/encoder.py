@@ -116,7 +116,7 @@ class Encoder:
             except NotBroadcast as why:
                 plan, reason = (), str(why)
             changes = list(state.ledger.issue(origin, [step for step in plan if isinstance(step, Draft)], now))
-            if holdings := [step for step in plan if isinstance(step, Holding)]:
+            if (holdings := [step for step in plan if isinstance(step, Holding)]) or not plan:
                 changes += state.pools.issue(origin, holdings, job.info_type, reported, now)
         messages = tuple(message for change in changes for message in change.fresh)
         updates = tuple(

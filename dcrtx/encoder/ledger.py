@@ -46,14 +46,16 @@ class Ledger:
 
     def issue(self, origin: Origin, drafts: Sequence[Draft], now: datetime) -> Iterator[Change]:
         """The test for "nothing new" is per kind and event: a VXSE53 goes out even if it repeats a VXSE52."""
-        earlier = self._by_origin.get(origin, now) or {}
+        # After a telegram that is not broadcast, a cancellation is of that one, and has nothing to repeat.
+        earlier = (self._by_origin.get(origin, now) or {}) if drafts else {}
         self._by_origin.put(origin, earlier, now)
         for key, messages, resend in drafts:
             current = self._current(key, now)
             if not messages:
                 earlier.pop(key, None)
-                if current:
-                    self._on_air.put(key, current._replace(until=now), now)
+                # It can be on air beyond `until`, since its lifetime counts from its first transmission.
+                if (known := self._on_air.get(key, now)) and known.messages:
+                    self._on_air.put(key, known._replace(messages=(), until=now), now)
                     yield Change(key, (), ())
                 continue
             report, last = _report(origin, tuple(messages), now), earlier.get(key)

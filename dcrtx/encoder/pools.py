@@ -50,6 +50,8 @@ class _Held(NamedTuple):
     since: datetime
     reported: datetime
     info_type: str
+    origins: set[Origin]
+    """The telegrams that said just this. The cancellation of an earlier one leaves the entries alone."""
 
 
 class Pools:
@@ -74,17 +76,17 @@ class Pools:
         touched: list[_Pool] = []
         for holding in holdings:
             if self._is_news(holding, origin[0], info_type, reported, now):
-                touched += self._hold(holding, _Held(holding.model, {}, origin[0], now, reported, info_type))
+                touched += self._hold(holding, _Held(holding.model, {}, origin[0], now, reported, info_type, {origin}))
+            elif held := self._held.get(holding.owner):
+                held.origins.add(origin)
         return self._pack(touched, reported)
 
     def cancel(self, origin: Origin, reported: datetime, now: datetime) -> list[Change]:
         touched: list[_Pool] = []
         for owner in self._owners.get(origin, now) or ():
-            if entries := self.held(owner):
-                model = self._held[owner].model
-                touched += self._hold(
-                    Holding(model, owner, entries), _Held(model, {}, origin[0], now, reported, "cancel")
-                )
+            if (entries := self.held(owner)) and origin in self._held[owner].origins:
+                held = _Held(self._held[owner].model, {}, origin[0], now, reported, "cancel", {origin})
+                touched += self._hold(Holding(held.model, owner, entries), held)
         return self._pack(touched, reported)
 
     @property

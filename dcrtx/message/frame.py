@@ -9,7 +9,7 @@ from dcrtx.errors import FrameError
 from dcrtx.message.base import Message, Null, Other
 from dcrtx.message.model import layout
 from dcrtx.message.mt43 import REPORTS, Report
-from dcrtx.message.mt44 import MT44, FreeFormat, dcx_model
+from dcrtx.message.mt44 import MT44, Dcx, FreeFormat, dcx_model
 
 FRAME_BITS = 250
 PREAMBLES = {"A": 0x53, "B": 0x9A, "C": 0xC6}
@@ -104,6 +104,14 @@ def unpack_message(payload: int, free_format: bool = False) -> Message:
         model = Null if kind == Null.TYPE else Other
     message: Message = layout(model).unpack(payload)
     return message
+
+
+def identity(message: Message) -> int:
+    """The bits that say what a message says. Which satellites a DCX message designates is no part of that."""
+    if not isinstance(message, Dcx):
+        return message.pack()
+    _, _, offset, codec = layout(Dcx).fields[-1]
+    return message.pack() & (1 << layout(Dcx).end - offset - codec.width) - 1
 
 
 def model_named(category: Any) -> type[Message]:

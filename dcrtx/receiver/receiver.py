@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
-from dcrtx.errors import FrameError
+from dcrtx.errors import FrameError, SettingError
 from dcrtx.message.base import Message
 from dcrtx.message.clock import checked_time
 from dcrtx.message.frame import FRAME_BITS, MODELS, Frame, crc_holds, parse_hex, payload_of
@@ -50,9 +50,9 @@ class Receiver:
         self._eew_areas, self._tsunami_areas = areas.eew_areas(eew_areas), areas.tsunami_areas(tsunami_areas)
         self._categories = frozenset([categories] if isinstance(categories, str) else categories or CATEGORIES)
         if unknown := self._categories.difference(CATEGORIES):
-            raise ValueError(f"no category is called {min(unknown)!r}; choose from {', '.join(CATEGORIES)}")
+            raise SettingError(f"no category is called {min(unknown)!r}; choose from {', '.join(CATEGORIES)}")
         if validity is not None and validity <= timedelta():
-            raise ValueError("the validity must be longer than zero")
+            raise SettingError("the validity must be longer than zero")
         self._validity, self._drills = validity, drills
         self._records: dict[Hashable, Record] = {}
         self._pages = Pages()

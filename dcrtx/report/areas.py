@@ -1,5 +1,6 @@
 """Which messages name a place. Each category divides Japan in its own way, so one name stands for several codes."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -62,9 +63,10 @@ def find_places(names: Iterable[str]) -> frozenset[Place]:
     """What the names mean in any table. A prefecture includes the regions whose names begin with its own."""
     found = {place for name in names for place in _named(name)}
     for prefecture in [codes.table(table)[code].ja for table, code in found if table == "prefecture"]:
-        for table, start in ("tsunami_region", prefecture), ("eew_region", prefecture.removesuffix("県")):
+        for table, start in ("tsunami_region", prefecture), ("eew_region", re.sub("[都府県]$", "", prefecture)):
             found |= {(table, entry.code) for entry in codes.table(table).values() if entry.ja.startswith(start)}
-    return frozenset(found)
+    groups = [codes.TSUNAMI_GROUPS.get(code, ()) for table, code in found if table == "tsunami_region"]
+    return frozenset(found | {("tsunami_region", code) for group in groups for code in group})
 
 
 def describe_places(found: Iterable[Place]) -> str:

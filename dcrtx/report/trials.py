@@ -15,7 +15,7 @@ from dcrtx.message.clock import SLOT, show_duration, show_time, to_gps
 from dcrtx.message.transmission import PRNS
 from dcrtx.report.areas import describe_places, find_places, places
 from dcrtx.report.history import FRAME_SECONDS, History, Version
-from dcrtx.simulation.once import checked
+from dcrtx.simulation.sources import checked
 from dcrtx.streams.impairments import Impairments
 
 MOST_TRIALS = 1_000_000

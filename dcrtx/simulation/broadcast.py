@@ -17,7 +17,7 @@ from dcrtx.scheduler.channel import Block, Channel, transmissions
 from dcrtx.scheduler.scheduler import Scheduler
 from dcrtx.scheduler.steps import Event, Run
 from dcrtx.scheduler.wheel import RATIO
-from dcrtx.simulation.once import checked, gather
+from dcrtx.simulation.sources import gather
 from dcrtx.simulation.station import Station, Step
 from dcrtx.streams.writing import block_chunks
 
@@ -26,7 +26,7 @@ class Simulation:
     """What the satellites send for some inputs, from the first of them until nothing is on air.
 
     `start` and `duration` choose another window; what came before it still counts. `phase` and `counter` are the
-    state of the wheel and of the MT43 counter at the beginning. Nothing is stored: each method runs the model anew
+    state of the wheel and of the MT43 counter at the first input. Nothing is stored: each method runs the model anew
     and gives its results as they come. An input that cannot be used raises InputError there, unless `on_step` is
     given, which is then called with every step of the first run.
     """
@@ -53,7 +53,7 @@ class Simulation:
         self._scheduler(0)  # Refuses bad settings at once.
         if duration is not None and duration < timedelta():
             raise DcrtxError("duration: it cannot be negative")
-        self._inputs = gather(paths, start and checked("start", start), shift_to)
+        self._inputs = gather(paths, start, shift_to)
         self.start = start or self._inputs.first_time
         """None if there is neither a start nor a usable input."""
         self.duration = duration

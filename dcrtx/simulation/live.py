@@ -4,13 +4,14 @@ import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from itertools import count, islice
 from typing import Any
 
 from dcrtx.encoder.outcome import Outcome
 from dcrtx.encoder.reading.files import StrPath
-from dcrtx.encoder.reading.inputs import Shift
+from dcrtx.encoder.reading.inputs import Item, Shift
+from dcrtx.encoder.reading.telegram import Telegram
 from dcrtx.message.clock import from_gps, to_gps
 from dcrtx.message.transmission import Transmission
 from dcrtx.scheduler.channel import Channel, transmissions
@@ -19,7 +20,9 @@ from dcrtx.simulation.broadcast import Simulation
 from dcrtx.simulation.station import Step
 from dcrtx.simulation.watch import Watcher
 
-_NEAR_NOW = 5
+NEAR_NOW = 5
+"""Seconds within which a time counts as now."""
+_FOLLOWS_WITHIN = timedelta(days=1)
 
 
 class Pace:
@@ -35,7 +38,7 @@ class Pace:
         """Return when a GPS second has come. A run in real time that starts about now follows the time of day."""
         if self._origin is None:
             now = to_gps(datetime.now(UTC))
-            self._origin = now if self._speed == 1 and abs(now - second) < _NEAR_NOW else second, self._clock()
+            self._origin = now if self._speed == 1 and abs(now - second) < NEAR_NOW else second, self._clock()
         due = self._origin[1] + (second - self._origin[0]) / self._speed
         while (left := due - self._clock()) > 0:
             self._sleep(min(left, 60))
@@ -47,6 +50,7 @@ class LiveSimulation(Simulation):
     def __init__(self, *paths: StrPath, watcher: Watcher | None = None, **settings: Any) -> None:
         super().__init__(*paths, **settings)
         self._watcher, self._moves_content = watcher, settings.get("shift_to") is not None
+        self._shifts: dict[str, tuple[datetime, timedelta]] = {}
         if watcher and self.start is None:
             self.start = settings.get("shift_to") or datetime.now(UTC)
 
@@ -79,6 +83,16 @@ class LiveSimulation(Simulation):
                 if isinstance(item, Outcome):
                     yield item
                 else:
-                    arrival, content = Shift.between(item.time, now)
-                    yield from station.feed(item.shifted(arrival, content * self._moves_content))
+                    yield from station.feed(item.shifted(now - item.time, self._content_shift(item, now)))
             yield from station.advance(second + 1)
+
+    def _content_shift(self, item: Item, now: datetime) -> timedelta:
+        """A follow-up moves as the telegram before it did, so that an event keeps its origin time."""
+        if not self._moves_content:
+            return timedelta()
+        event = item.root.text_or_empty("Head/EventID").partition(" ")[0] if isinstance(item, Telegram) else "bulletin"
+        sent, shift = self._shifts.get(event, (item.time, timedelta()))
+        if not event or not timedelta() < item.time - sent < _FOLLOWS_WITHIN:
+            shift = Shift.between(item.time, now).content
+        self._shifts[event] = item.time, shift
+        return shift

@@ -9,28 +9,13 @@ from dcrtx.encoder.outcome import Outcome
 from dcrtx.encoder.reading.files import Document, StrPath
 from dcrtx.encoder.reading.inputs import Inputs
 from dcrtx.encoder.reading.written import records
-from dcrtx.errors import DcrtxError, InputError
-from dcrtx.message.clock import SLOT, checked_time, next_slot, preamble_at, to_gps
+from dcrtx.errors import InputError
+from dcrtx.message.clock import SLOT, next_slot, preamble_at, to_gps
 from dcrtx.message.frame import COUNTER_STEPS, Frame
 from dcrtx.message.mt44 import DCX_SECOND, Alert, FreeFormat
 from dcrtx.message.rules import as_drill
 from dcrtx.message.transmission import DEFAULT_PRN, Transmission
-
-
-def checked(name: str, time: datetime) -> datetime:
-    try:
-        return checked_time(time)
-    except ValueError as error:
-        raise DcrtxError(f"{name}: {error}") from None
-
-
-def gather(paths: Iterable[StrPath], start: datetime | None = None, shift_to: datetime | None = None) -> Inputs:
-    """All inputs, each with its place in time."""
-    inputs = Inputs(paths)
-    inputs.schedule_message_files(start)
-    if shift_to:
-        inputs.shift_to(checked("shift_to", shift_to))
-    return inputs
+from dcrtx.simulation.sources import gather
 
 
 def outcomes(encoder: Encoder, inputs: Inputs) -> Iterator[Outcome]:

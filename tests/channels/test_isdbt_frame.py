@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dcrtx.channels.isdbt import decode, encode, protection, regions
+from dcrtx.channels.isdbt import decode, protection, regions
+from dcrtx.channels.isdbt.frame import encode
 from dcrtx.channels.isdbt.pages import Cancellation, Hypocentre, Idle, Regions
 from dcrtx.errors import FrameError
 from tests.channels.notice import BIT_OF, PARITY, b, flipped, is_sound, remainder, sealed, warned

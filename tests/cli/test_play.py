@@ -3,13 +3,14 @@
 import json
 import os
 import re
+import select
 import signal
 import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
-from datetime import timedelta
+from contextlib import ExitStack, closing, contextmanager
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
@@ -17,7 +18,8 @@ from dcrtx import Frame, Simulation
 from dcrtx.message.clock import to_gps
 from dcrtx.simulation import watch
 from dcrtx.simulation.live import LiveSimulation, Pace
-from dcrtx.streams.live.outlet import BACKLOG
+from dcrtx.streams.live import outlet
+from dcrtx.streams.live.tcp import TcpPort
 
 unix = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal or Unix signals")
 
@@ -78,19 +80,34 @@ def test_a_serial_port_gets_the_stream(samples):
         assert process.wait(60) == 0 and data == wanted
 
 
-def test_a_stalled_and_a_vanished_tcp_client_do_not_stall_a_third(samples):
-    options = "--tcp", 0, "--wait", "--all-slots", "--speed", 40_000, "--duration", "40h", "-q"
-    with playing(samples / "tohoku-2011", *options) as process:
-        address = "127.0.0.1", int(port_of(process))
-        with socket.create_connection(address, 60) as good, socket.socket() as stalled:
-            stalled.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
-            stalled.connect(address)
-            socket.create_connection(address).close()
-            good.sendall(b"set-up commands are ignored\r\n")
-            data = good.makefile("rb").read()
-            assert process.wait(60) == 0
-        assert b"dropped for a slow reader" in process.stderr.read()
-    assert data == expected(samples / "tohoku-2011", 2400, all_slots=True) and data.count(b"\n") > 2 * BACKLOG
+def test_dropped_follow_ups_keep_the_origin_time_of_their_event(samples):
+    watcher, now = watch.Watcher(samples / "earthquake"), datetime(2030, 1, 1, tzinfo=UTC)
+    events = LiveSimulation(watcher=watcher, shift_to=now, duration=timedelta(seconds=20)).events()
+    origins = [(event.key, event.messages[0].origin_time) for event in events if "intensity" in event.key]
+    assert len(origins) > len(set(origins)) == len(dict(origins)) == 2
+
+
+def test_tcp_gives_the_stream_and_ignores_what_a_client_sends(samples):
+    with playing(samples / "eew", "--tcp", 0, "--wait", "--speed", "inf", "--duration", "5m") as process:
+        with socket.create_connection(("127.0.0.1", int(port_of(process))), 60) as client:
+            client.sendall(b"set-up\r\n")
+            assert client.makefile("rb").read() == expected(samples / "eew", 5)
+        assert process.wait(60) == 0
+
+
+def test_a_stalled_and_a_vanished_tcp_client_do_not_stall_a_third(monkeypatch):
+    monkeypatch.setattr(outlet, "BACKLOG", 10)
+    with closing(TcpPort("127.0.0.1", 0)) as port, ExitStack() as stack:
+        address = "127.0.0.1", int(port.name.rpartition(":")[2])
+        _stalled, vanished, good = (stack.enter_context(socket.create_connection(address, 60)) for _ in range(3))
+        vanished.close()
+        while not select.select([good], [], [], 0.5)[0]:
+            port.send(b"\n")
+        reader = good.makefile("rb")
+        for number in range(500):
+            port.send(line := b"%099999d\n" % number)
+            assert next(found for found in reader if found != b"\n") == line
+        assert port.dropped > 0
 
 
 @unix

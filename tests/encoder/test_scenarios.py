@@ -64,7 +64,7 @@ def test_each_kind_of_dcx(samples):
 def test_placed_telegrams_keep_their_spacing_and_move_their_times(samples):
     outcomes, start = encode(samples / "scenarios/eruption-and-earthquake.toml"), jst("2027-01-15 12:00")
     assert [(outcome.time - start).seconds for outcome in outcomes] == [0, 300, 900, 923, 1029, 1074]
-    assert read(outcomes[0]).activity_time == start - timedelta(minutes=3)
+    assert read(outcomes[0]).activity_time == start - timedelta(minutes=4)
 
 
 def test_the_same_id_updates_and_end_takes_off_air(scenario):

@@ -79,6 +79,11 @@ def test_an_area_chooses_the_reports(samples):
     assert "Nankai Trough" in kochi["whole"] - kochi["area"]
 
 
+def test_a_prefecture_is_found_by_its_full_name_and_includes_its_group_of_coasts():
+    assert {("eew_region", 16), ("eew_region", 32)} <= find_places(["東京都", "大阪府"])
+    assert ("tsunami_region", 800) in find_places(["Okinawa"])
+
+
 def test_a_prefecture_includes_its_coasts_and_towns(samples):
     assert {("tsunami_region", 360), ("tsunami_region", 361)} <= find_places(["Ishikawa"])
     assert ("tsunami_region", 361) not in find_places(["石川県能登"])

@@ -73,5 +73,5 @@ def test_dates_that_the_suite_leaves_open(name, path, ours, theirs):
 
 def test_its_absence_is_a_clear_error(monkeypatch):
     monkeypatch.setitem(sys.modules, "dcrtx.vectors.decoders.azarashi", None)
-    with pytest.raises(DcrtxError, match=r"pip install 'dcrtx\[azarashi\]'"):
+    with pytest.raises(DcrtxError, match="pip install --upgrade azarashi"):
         decoder()

@@ -12,6 +12,7 @@ from dcrtx.encoder.memory import Memory
 from dcrtx.encoder.outcome import Outcome
 from dcrtx.encoder.reading.files import StrPath
 from dcrtx.encoder.reading.telegram import Telegram
+from dcrtx.errors import SettingError
 
 LEVELS = {
     **dict.fromkeys(("00", "50", "60"), "none"),
@@ -58,7 +59,7 @@ def deliveries(
     `municipalities` and `cells` are CSV files: region to municipality, and municipality to cell.
     """
     if cells is not None and municipalities is None:
-        raise ValueError("a table of cells needs a table of municipalities")
+        raise SettingError("a table of cells needs a table of municipalities")
     centre = _Centre(
         None if municipalities is None else read_municipalities(municipalities),
         None if cells is None else read_cells(cells),

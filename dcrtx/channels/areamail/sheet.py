@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dcrtx.encoder.reading.files import Document, StrPath
-from dcrtx.encoder.reading.text import decode_text
+from dcrtx.encoder.reading.text import UNDECODABLE, decode_text
 from dcrtx.errors import InputError
 
 _HEADINGS = {
@@ -48,7 +48,7 @@ def _text(source: str) -> str:
     try:
         return decode_text(data).rstrip("\x1a\x00")
     except UnicodeDecodeError as error:
-        cause = "the text is not valid UTF-8, UTF-16, Shift_JIS or EUC-JP"
+        cause = UNDECODABLE
         raise InputError(source, cause, data.count(b"\n", 0, error.start) + 1) from None
 
 

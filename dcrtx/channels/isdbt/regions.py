@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from dcrtx import codes
+from dcrtx.errors import SettingError
 
 _TABLE = "eew_region"
 # As numbers of the satellite's flags. The order is the same, except that Yamaguchi (40) follows Kochi (44).
@@ -59,6 +60,6 @@ def named(names: Iterable[str | int]) -> frozenset[int]:
         if members is None:
             near = get_close_matches(plain, _spellings(), n=1)
             hint = f"did you mean {near[0].title()!r}?" if near else "write it like Miyagi, 宮城, 9040 or Tohoku"
-            raise ValueError(f"no region is called {text[:40]!r}; {hint}")
+            raise SettingError(f"no region is called {text[:40]!r}; {hint}")
         found.update(members)
     return frozenset(found)

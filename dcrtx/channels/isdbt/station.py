@@ -17,7 +17,7 @@ from dcrtx.encoder.outcome import Outcome
 from dcrtx.encoder.reading.files import StrPath
 from dcrtx.encoder.reading.node import Node
 from dcrtx.encoder.reading.telegram import Telegram
-from dcrtx.errors import InputError
+from dcrtx.errors import InputError, SettingError
 from dcrtx.message import rules
 from dcrtx.message.clock import iso
 
@@ -54,7 +54,7 @@ class Station:
         drill: bool = False,
     ) -> None:
         if hold <= timedelta():
-            raise ValueError("a warning has to be held for more than 0 seconds")
+            raise SettingError("a warning has to be held for more than 0 seconds")
         self.area = named([area] if isinstance(area, str) else area) or frozenset(REGIONS)
         self.idle = Idle(broadcaster=broadcaster)
         self.epoch, self.hold, self.drill = epoch, hold, drill

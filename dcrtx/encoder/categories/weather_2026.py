@@ -17,14 +17,14 @@ _NO_CODE = "nothing in it has a code in the broadcast, or ends a warning that ha
 _KAGOSHIMA_MAINLAND = 460100
 
 
-def _changes(job: Job[Telegram], region: int, before: set[str], after: set[str]) -> Iterator[Holding]:
+def _changes(job: Job[Telegram], region: int, before: set[str], after: set[str], others: set[str]) -> Iterator[Holding]:
     if "landslide" in before | after:
         yield holding("landslide", region, after & {"landslide"})
     before, after = before - {"landslide"}, after - {"landslide"}
     if before | after:
         held = job.held(f"all_emergency/{region}")
         active = {e.item.warning for e in held if isinstance(e.item, WeatherWarning) and not e.lifted}
-        yield holding("all_emergency", region, active - before | after)
+        yield holding("all_emergency", region, active - before | after | others - {"landslide"})
 
 
 def warnings(job: Job[Telegram]) -> Plan:
@@ -42,7 +42,7 @@ def warnings(job: Job[Telegram]) -> Plan:
         states[region] = new = {**old, job.kind: own}
         if own or old.get(job.kind):
             others = set().union(*(held for kind, held in new.items() if kind != job.kind))
-            plan += _changes(job, region, old.get(job.kind, set()) - others, own)
+            plan += _changes(job, region, old.get(job.kind, set()) - others, own, others)
     for region, state in states.items():
         job.memory.put(f"weather/{region}", state, job.telegram.time)
     if not plan:

@@ -20,18 +20,19 @@ from dcrtx.errors import InputError
 from dcrtx.message.mt43 import Report
 
 Item = Telegram | Bulletin | Written
+_MINUTE = timedelta(minutes=1)
 _ANY_LEAP_YEAR = datetime(2024, 7, 1, tzinfo=UTC)
 
 
 class Shift(NamedTuple):
-    """A move in time. The times inside messages have no seconds, so they move by whole minutes."""
+    """A move in time. The times inside messages have no seconds, so they move by whole minutes, rounded down."""
 
     arrival: timedelta = timedelta()
     content: timedelta = timedelta()
 
     @classmethod
     def between(cls, old: datetime, new: datetime) -> "Shift":
-        return cls(new - old, new.replace(second=0, microsecond=0) - old.replace(second=0, microsecond=0))
+        return cls(new - old, (new - old) // _MINUTE * _MINUTE)
 
 
 def _load(name: str, opener: Opener) -> Telegram:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from dcrtx.encoder.parts import cancelled
 from dcrtx.encoder.reading.fields import FieldError, build_messages, unknown
 from dcrtx.encoder.reading.files import Document
-from dcrtx.encoder.reading.text import decode_text
+from dcrtx.encoder.reading.text import UNDECODABLE, decode_text
 from dcrtx.encoder.reading.written import Written, check_class
 from dcrtx.errors import InputError
 from dcrtx.message import rules
@@ -57,7 +57,7 @@ class _Scenario:
             text = re.sub(r"\r+\n?", "\n", decode_text(document.read()))
             self.table = tomllib.loads(text)
         except UnicodeError:
-            raise InputError(self.name, "the text is not valid UTF-8, UTF-16, Shift_JIS or EUC-JP") from None
+            raise InputError(self.name, UNDECODABLE) from None
         except (ValueError, RecursionError) as error:
             place = re.search(r" \(at line (\d+), column \d+\)$", str(error))
             cause = str(error)[: place.start()] if place else str(error)

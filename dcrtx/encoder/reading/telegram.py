@@ -9,7 +9,7 @@ from typing import Any, Self
 from lxml import etree
 
 from dcrtx.encoder.reading.node import Node
-from dcrtx.encoder.reading.text import decode_text, marked_encoding
+from dcrtx.encoder.reading.text import UNDECODABLE, decode_text, marked_encoding
 from dcrtx.errors import InputError
 from dcrtx.message.clock import parse_time
 
@@ -72,7 +72,7 @@ def parse_xml(data: bytes, source: str) -> etree._Element:
         cut = not re.search(rb"</([\w.-]+:)?Report\s*>", data[-4096:]) and NAMESPACE.encode() in data
         raise InputError(source, f"{'truncated' if cut else 'broken'} XML: {cause}", error.lineno) from None
     except UnicodeDecodeError as error:
-        cause = "the text is not valid UTF-8, UTF-16, Shift_JIS or EUC-JP"
+        cause = UNDECODABLE
         raise InputError(source, cause, data.count(b"\n", 0, error.start) + 1) from None
     if root.tag != _ROOT:
         cause = f"not a JMA telegram: the root element is {root.tag[:100]}, not {_ROOT}"

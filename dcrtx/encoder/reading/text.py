@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterator
 from typing import IO
 
+UNDECODABLE = "the text is not valid UTF-8, UTF-16, Shift_JIS or EUC-JP"
 LONGEST_LINE = 1 << 16
 
 _MARKS = (

@@ -11,7 +11,7 @@ from dcrtx.errors import InputError
 from dcrtx.message import rules
 from dcrtx.message.base import Message
 from dcrtx.message.clock import from_gps
-from dcrtx.message.frame import Frame
+from dcrtx.message.frame import Frame, identity
 from dcrtx.message.jsonl import load_record
 from dcrtx.message.moments import shift_message
 from dcrtx.message.mt43 import Report
@@ -78,10 +78,8 @@ def reports(document: Document, start: datetime) -> Iterator[Written | InputErro
             continue
         time = start if sent.second is None else from_gps(sent.second)
         lifetime = None if isinstance(message, Alert) else rules.lifetime(message)
-        # The satellite designation is no part of what a DCX message says.
-        identity = message.pack() & (1 << 196) - 1 if lifetime is None else message.pack()
-        if time >= until.get(identity, time):
-            until[identity] = time + (lifetime or _DCX_REPEATS_WITHIN)
+        if time >= until.get(bits := identity(message), time):
+            until[bits] = time + (lifetime or _DCX_REPEATS_WITHIN)
             source = f"{document.name}:{number}"
             key = f"{message.category}/{source}"
             yield Written(Update(time, key, (message,), lifetime, source=source, delayed=False))

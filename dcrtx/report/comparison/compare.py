@@ -9,13 +9,13 @@ from typing import Literal, NamedTuple
 from dcrtx.errors import DcrtxError
 from dcrtx.message.base import Message
 from dcrtx.message.clock import SLOT, from_gps, to_gps
-from dcrtx.message.frame import COUNTER_STEPS
+from dcrtx.message.frame import COUNTER_STEPS, identity
 from dcrtx.message.rules import CLASSES
 from dcrtx.message.update import GROUND_DELAY, Update
 from dcrtx.report.comparison import traffic
 from dcrtx.report.comparison.lineup import Lineup, SlotScore
 from dcrtx.report.comparison.matching import Difference, Issued, differences, near_matches, only_reordered
-from dcrtx.report.comparison.recording import Heard, Recording, identity
+from dcrtx.report.comparison.recording import Heard, Recording
 from dcrtx.report.history import History
 from dcrtx.scheduler.scheduler import Scheduler
 from dcrtx.scheduler.wheel import RATIO, positions

@@ -10,8 +10,8 @@ import numpy as np
 
 from dcrtx.message.base import Message
 from dcrtx.message.clock import SLOT
-from dcrtx.message.frame import COUNTER_STEPS
-from dcrtx.report.comparison.recording import Heard, Recording, identity
+from dcrtx.message.frame import COUNTER_STEPS, identity
+from dcrtx.report.comparison.recording import Heard, Recording
 from dcrtx.report.history import History, Part, Stretch
 from dcrtx.scheduler.wheel import served
 

@@ -5,16 +5,10 @@ from typing import NamedTuple
 
 from dcrtx.message.base import Message, Null
 from dcrtx.message.clock import SLOT
+from dcrtx.message.frame import identity
 from dcrtx.message.mt43 import Report
 from dcrtx.message.mt44 import DCX_SECOND, Alert, FreeFormat
 from dcrtx.message.transmission import Transmission
-
-_AFTER_DESIGNATION = (1 << 196) - 1
-
-
-def identity(message: Message) -> int:
-    """The bits that say what a message says. Which satellites a DCX alert designates is no part of that."""
-    return message.pack() & _AFTER_DESIGNATION if isinstance(message, Alert) else message.pack()
 
 
 class Heard(NamedTuple):

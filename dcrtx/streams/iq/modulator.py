@@ -17,6 +17,7 @@ from itertools import repeat, tee
 import numpy as np
 from numpy.typing import NDArray
 
+from dcrtx.errors import SettingError
 from dcrtx.message.frame import FRAME_BITS, Frame
 from dcrtx.message.transmission import Transmission
 from dcrtx.streams.iq.coding import CODE_CHIPS, convolve, gold_code
@@ -45,7 +46,7 @@ def _seconds(frames: Iterable[Transmission | Frame], start: int | None) -> Itera
         place = counts[prn] if second is None or start is None else second - start
         counts[prn] += 1
         if place < now or (place == now and prn in held):
-            raise ValueError("the frames have to come in order of time, at most one a second from each satellite")
+            raise SettingError("the frames have to come in order of time, at most one a second from each satellite")
         while now < place:
             yield held
             now, held = now + 1, {}
@@ -114,7 +115,7 @@ def modulate(
     in a second for which it has no frame.
     """
     if not 1 <= chunk <= LARGEST_CHUNK:
-        raise ValueError(f"a chunk holds 1 to {LARGEST_CHUNK} samples, not {chunk}")
+        raise SettingError(f"a chunk holds 1 to {LARGEST_CHUNK} samples, not {chunk}")
     copies = tee(_seconds(frames, start), len(signal.satellites))
     channels = [_Channel(*pair, signal.rate, chunk) for pair in zip(signal.satellites, copies, strict=True)]
     turn = signal.amplitude * np.exp(2j * np.pi * np.arange(_HALF_TURN) / (2 * _HALF_TURN))

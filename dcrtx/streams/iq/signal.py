@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from dcrtx.errors import SettingError
 from dcrtx.message.transmission import DEFAULT_PRN, PRNS
 
 CARRIER = 1_575_420_000
@@ -51,17 +52,17 @@ class Signal:
     def __post_init__(self) -> None:
         prns = [satellite.prn for satellite in self.satellites]
         if not prns or len(set(prns)) < len(prns) or not set(prns) <= set(PRNS):
-            raise ValueError(f"expected different PRNs from {PRNS[0]} to {PRNS[-1]}, not {prns}")
+            raise SettingError(f"expected different PRNs from {PRNS[0]} to {PRNS[-1]}, not {prns}")
         if self.sample_type not in SAMPLE_TYPES:
-            raise ValueError(f"the sample type is one of {', '.join(SAMPLE_TYPES)}, not {self.sample_type!r}")
+            raise SettingError(f"the sample type is one of {', '.join(SAMPLE_TYPES)}, not {self.sample_type!r}")
         _check("the sample rate", self.rate, CHIP_RATE, _HIGHEST_RATE, "Hz")
         _check("C/N0", self.cn0 or 0, 0, _HIGHEST_CN0, "dB-Hz")
         for satellite in self.satellites:
             _check("Doppler", satellite.doppler, -_MOST_DOPPLER, _MOST_DOPPLER, "Hz")
         if not (0 < self.seconds < math.inf and self.samples):
-            raise ValueError("the duration has to hold at least one sample")
+            raise SettingError("the duration has to hold at least one sample")
         if self.seed < 0:
-            raise ValueError(f"the seed cannot be negative, as {self.seed} is")
+            raise SettingError(f"the seed cannot be negative, as {self.seed} is")
 
     @property
     def samples(self) -> int:
@@ -95,4 +96,4 @@ class Signal:
 
 def _check(what: str, value: float, low: int, high: int, unit: str) -> None:
     if not low <= value <= high:
-        raise ValueError(f"{what} has to be from {low} to {high} {unit}, not {value:g}")
+        raise SettingError(f"{what} has to be from {low} to {high} {unit}, not {value:g}")
