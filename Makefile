@@ -6,7 +6,7 @@ READY := .venv/.ready
 
 run: $(READY)
 	$(BIN)/dcrtx simulate jma_xml_samples/tohoku-2011 --edition 008 --report tohoku-2011.html
-	@echo "Open tohoku-2011.html for the timeline."
+	@echo "Open tohoku-2011.html for the timeline. The telegrams are synthetic: magnitudes and heights are made up."
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto

@@ -72,7 +72,7 @@ def command(
         raise typer.BadParameter("give either --decoder or --command")
     files = read_suite(suite) if suite else list(build_suite())
     if suite:
-        console.protect_inputs(junit, [suite, *(suite / file.NAME for file in files)])
+        console.protect_inputs(junit, [suite, *(suite / file.NAME for file in files)], kinds=())
     cases = _chosen(files, flag or [], case or [])
     if decoder:
         done = run(cases, as_decoder(BUILT_IN[decoder]()))

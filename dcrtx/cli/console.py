@@ -6,16 +6,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import typer
 
+from dcrtx.encoder.outcome import TOO_LATE, Outcome
 from dcrtx.errors import DcrtxError
 from dcrtx.streams.output import open_output
 
-if TYPE_CHECKING:
-    from dcrtx.encoder.outcome import Outcome
-
+_INPUT_SUFFIXES = (".xml", ".xml.gz", ".zip", ".toml")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -55,9 +53,13 @@ def usage() -> Iterator[None]:
         raise typer.BadParameter(printable(problem)) from None
 
 
-def protect_inputs(output: Path | None, paths: Iterable[str | Path]) -> None:
-    if output and output.is_file() and any(Path(path).exists() and output.samefile(path) for path in paths):
-        raise typer.BadParameter(f"{printable(output)} is also an input, and would be lost")
+def protect_inputs(output: Path | None, paths: Iterable[str | Path], kinds: tuple[str, ...] = _INPUT_SUFFIXES) -> None:
+    """An output replaces neither an input nor a file of the `kinds` that inputs are, as `-o *.xml` would have it."""
+    if output and output.is_file():
+        if any(Path(path).exists() and output.samefile(path) for path in paths):
+            raise typer.BadParameter(f"{printable(output)} is also an input, and would be lost")
+        if output.name.lower().endswith(kinds):
+            raise typer.BadParameter(f"{printable(output)} looks like an input, and would be lost; choose another name")
 
 
 class Log:
@@ -65,11 +67,15 @@ class Log:
 
     def __init__(self, quiet: bool = False) -> None:
         self.quiet, self.errors = quiet, 0
+        self.usable = self.broadcast = self.too_late = 0
+        """The inputs that could be read, that gave messages, and that came after the end of a simulation."""
 
     def __enter__(self) -> "Log":
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if self.too_late and not self.quiet:
+            note(f"{count(self.too_late, 'input')} would come after the end of the simulation")
         if self.errors and kind is None:
             raise typer.Exit(1)
 
@@ -82,12 +88,16 @@ class Log:
         if not self.errors:
             self.error(f"no telegram in {', '.join(map(str, paths))}")
 
-    def outcome(self, outcome: "Outcome") -> None:
+    def outcome(self, outcome: Outcome) -> None:
         if outcome.error:
             self.error(outcome.error)
         for text in outcome.warnings:
             warning(text)
-        if outcome.reason and not self.quiet:
+        self.usable += bool(outcome.time and not outcome.error)
+        self.broadcast += bool(outcome.messages)
+        if outcome.reason == TOO_LATE:
+            self.too_late += 1
+        elif outcome.reason and not self.quiet:
             kind = f" ({outcome.kind})" if outcome.kind else ""
             note(f"{outcome.source}{kind}: {'not broadcast: ' if outcome.time else ''}{outcome.reason}")
 

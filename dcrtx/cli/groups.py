@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from inspect import Parameter, Signature, signature
-from typing import Any
+from typing import Any, get_args
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
@@ -16,6 +16,10 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
             flat += signature(parameter.annotation).parameters.values()
         else:
             flat.append(parameter)
+
+    for kind, option in (get_args(parameter.annotation) for parameter in flat):
+        if kind is bool:
+            option.metavar = ""  # The help would show <bool>, as if the flag took a value.
 
     def run(**options: Any) -> None:
         built = {name: group(**{f.name: options.pop(f.name) for f in fields(group)}) for name, group in groups.items()}

@@ -102,7 +102,7 @@ def command(
     console.protect_inputs(output, paths)
     if decode and (area or broadcaster or hold is not None or drill or all_frames):
         raise typer.BadParameter("the options of the station do not go with --decode")
-    names = [name for text in area or () for name in text.replace("、", ",").split(",")]
+    names = options.names(area)
     try:
         hold = HOLD if hold is None else hold
         station = Station(area=names, broadcaster=broadcaster, epoch=epoch, hold=hold, drill=drill)

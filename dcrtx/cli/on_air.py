@@ -25,7 +25,7 @@ class OnAir:
     """Each event is a line. On a terminal, a table of the reports on air stays below those lines."""
 
     def __init__(self, log: console.Log) -> None:
-        self._log = log
+        self._log, self.events = log, 0
         self._rows: dict[str, tuple[str, str, str]] = {}
         self._last: Transmission | None = None
 
@@ -33,6 +33,7 @@ class OnAir:
         if isinstance(step, Outcome):
             self._log.outcome(step)
         elif isinstance(step, Event):
+            self.events += 1
             if not self._log.quiet:
                 console.say(event_line(step))
             if step.kind == "end":

@@ -85,6 +85,12 @@ def _outage(text: str) -> "Outage":
 _ENCODING, _SCHEDULING, _STREAM, _IMPAIRMENTS = (
     {"rich_help_panel": name} for name in ("Encoding", "Scheduling", "Stream", "Impairments")
 )
+_MISLEADING_SUFFIXES = {
+    ".json": "JSON Lines are --format jsonl",
+    ".html": "the page is written by simulate --report",
+    ".csv": "--format tsv gives a table of frames",
+    ".gz": "give a --format, and pipe it to gzip",
+}
 _PATHS_HELP = "Telegrams, folders, zip or gzip files, .jsonl messages, .toml scenarios, or - for standard input."
 
 # fmt: off
@@ -145,8 +151,15 @@ def satellites(given: list[str] | None) -> list[int]:
     return list(dict.fromkeys(prn for text in given or [str(DEFAULT_PRN)] for prn in _prns(text)))
 
 
+def names(given: list[str] | None) -> list[str]:
+    """The values of an option that can be repeated, or list several with commas."""
+    return [name for text in given or () for name in text.replace("、", ",").split(",")]
+
+
 def chosen_format(given: Format | None, output: Path | None) -> Format:
     by_suffix = next((each for each in Format if output and output.suffix.lower() == f".{each}"), Format.TEXT)
+    if not given and output and (advice := _MISLEADING_SUFFIXES.get(output.suffix.lower())):
+        raise typer.BadParameter(f"{console.printable(output)} would get plain text; {advice}")
     if given in (Format.UBX, Format.L1S) and console.is_stdout(output) and sys.stdout.isatty():
         raise typer.BadParameter(f"{given} is binary; give -o FILE or a pipe")
     return given or by_suffix

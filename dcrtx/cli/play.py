@@ -95,6 +95,7 @@ def command(
     Ctrl-C ends it.
     """
     from dcrtx.cli.on_air import OnAir
+    from dcrtx.cli.progress import warn_of_silence
     from dcrtx.simulation.live import LiveSimulation, Pace
     from dcrtx.simulation.watch import Watcher
     from dcrtx.streams.text import frame_text
@@ -134,5 +135,6 @@ def command(
             port.drain()
             if port.dropped:
                 console.warning(f"{port.name}: {console.count(port.dropped, 'frame')} dropped for a slow reader")
+        warn_of_silence(log, on_air.events)
         if not watch and simulation.last_input is None:
             log.found_nothing(paths or ())

@@ -2,21 +2,24 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import typer
 
 from dcrtx.cli import console, options
 from dcrtx.encoder.outcome import Outcome
 from dcrtx.message.clock import from_gps, show_time, to_gps
-from dcrtx.scheduler.steps import Run
+from dcrtx.scheduler.steps import Event, Run
 from dcrtx.simulation.broadcast import Simulation
 from dcrtx.simulation.station import Step
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
+T = TypeVar("T")
 _SHOWN_AFTER = 0.5
 
 
@@ -58,7 +61,11 @@ def followed(
         shares_terminal = console.is_stdout(output) and sys.stdout.isatty()
         bar = _Bar(stack) if sys.stderr.isatty() and not shares_terminal and not log.quiet else None
 
+        events = 0
+
         def on_step(step: Step) -> None:
+            nonlocal events
+            events += isinstance(step, Event)
             if isinstance(step, Outcome):
                 log.outcome(step)
             elif bar and isinstance(step, Run):
@@ -66,6 +73,23 @@ def followed(
 
         with console.usage():
             simulation = Simulation(*paths, **{**vars(encoding), **vars(scheduling), **changes}, on_step=on_step)
-        yield simulation
         if simulation.last_input is None:
+            next((step for step in simulation.run() if isinstance(step, Run)), None)  # Tells what was wrong.
             log.found_nothing(paths)
+            raise typer.Exit(1)
+        yield simulation
+        warn_of_silence(log, events)
+
+
+def warn_of_silence(log: console.Log, events: int) -> None:
+    if not events and (log.broadcast or log.too_late):
+        console.warning(
+            "no report is on air within this time; --start only opens a window, --shift-to moves the inputs"
+        )
+
+
+def unless_all_failed(log: console.Log, pieces: Iterable[T]) -> Iterator[T]:
+    """Idle frames must not replace a file when no input could be read."""
+    yield from pieces
+    if log.errors and not log.usable:
+        raise typer.Exit(1)

@@ -102,8 +102,8 @@ def command(
 
     try:
         receiver = Receiver(
-            eew_areas=eew_area or (),
-            tsunami_areas=tsunami_area or (),
+            eew_areas=options.names(eew_area),
+            tsunami_areas=options.names(tsunami_area),
             categories=category or (),
             validity=validity,
             drills=drills,

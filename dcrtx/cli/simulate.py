@@ -1,3 +1,4 @@
+from datetime import timedelta
 from pathlib import Path
 from typing import Annotated
 
@@ -6,9 +7,10 @@ import typer
 from dcrtx.cli import console, options
 from dcrtx.cli.options import Format
 from dcrtx.cli.stats import Listening
-from dcrtx.message.clock import show_duration
+from dcrtx.message.clock import SLOT, show_duration
 
 EXAMPLE = "dcrtx simulate jma_xml_samples/tohoku-2011 --duration 2h --format nmea -o tohoku.nmea"
+_LONG = timedelta(days=366)
 
 ReportFile = Annotated[
     Path | None, typer.Option(metavar="FILE.html", help="Also write a page with the timeline and the statistics.")
@@ -21,6 +23,12 @@ def _check_report(report: Path, output: Path | None, paths: list[str]) -> None:
         raise typer.BadParameter("--report needs the name of a file")
     if output and output.resolve() == report.resolve():
         raise typer.BadParameter("--report and --output name the same file")
+
+
+def _warn_of_length(span: timedelta) -> None:
+    if span > _LONG:
+        slots = console.count(int(span.total_seconds()) // SLOT, "slot")
+        console.warning(f"the inputs span {span.days:,} days, or {slots}; --start and --duration choose a part")
 
 
 def _caption(paths: list[str], encoding: options.Encoding, scheduling: options.Scheduling) -> str:
@@ -49,7 +57,7 @@ def command(
     The receiver trials on the page of --report take --loss, --burst, --seed and the number of --prn.
     """
     from dcrtx.cli.frames import write_frames
-    from dcrtx.cli.progress import followed
+    from dcrtx.cli.progress import followed, unless_all_failed
     from dcrtx.streams.timeline import timeline
 
     format, impairments = options.chosen_format(format, output), impairing.impairments()
@@ -66,21 +74,23 @@ def command(
     elif listening != Listening():
         raise typer.BadParameter("--area, --switch-on and --trials are for the page; give --report, or use dcrtx stats")
     with console.Log(quiet) as log, followed(log, paths, encoding, scheduling, output) as simulation:
+        if simulation.start and simulation.last_input and not scheduling.duration and (report or format != Format.TEXT):
+            _warn_of_length(simulation.last_input - simulation.start)
         if report:
             from dcrtx.report.history import History
             from dcrtx.report.page import write_history
 
             # The page comes first, since a reader of standard output may stop early.
             history = History(simulation.run())
-            if history.versions or not (log.errors or simulation.last_input is None):
+            if history.versions or not log.errors:
                 write_history(history, report, listener, _caption(paths, encoding, scheduling))
                 if not quiet:
                     console.note(f"wrote {report}")
         if format == Format.TEXT:
-            log.write_text(timeline(simulation.run()), output)
+            log.write_text(unless_all_failed(log, timeline(simulation.run())), output)
         elif impairments:
             frames = impairments.apply(simulation.slots(prns=prns, all_slots=all_slots))
-            write_frames(log, frames, format, stream, output)
+            write_frames(log, unless_all_failed(log, frames), format, stream, output)
         else:
             chunks = simulation.stream(format, prns=prns, all_slots=all_slots, time_sentences=stream.time_sentences)
-            log.write(chunks, output)
+            log.write(unless_all_failed(log, chunks), output)

@@ -65,7 +65,7 @@ class Listening:
 
         switch_on: Any = _switch_on(self.switch_on)
         with console.usage():
-            return Listener(areas=tuple(self.area or ()), switch_on=switch_on, trials=self.trials, **hearing)
+            return Listener(areas=tuple(options.names(self.area)), switch_on=switch_on, trials=self.trials, **hearing)
 
 
 def command(

@@ -5,6 +5,7 @@ that exist only in the broadcast share enumerations.csv. Lines that start with #
 """
 
 import csv
+import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -13,6 +14,7 @@ from typing import NamedTuple
 
 from dcrtx.errors import SettingError
 
+_PREFECTURE = re.compile("^(?:北海道|東京都|京都府|大阪府|.{2,3}?県)")
 _FOLDER = Path(__file__).parent
 # Romanised 県, 府, 都 and 市, which people leave out when they name a place.
 _SUFFIXES = ("ken", "fu", "to", "shi", "県", "府", "都")
@@ -77,7 +79,8 @@ def _names(name: str) -> dict[str, tuple[str, list[int]]]:
     """Every spelling in a table -> how to show it, and the codes that it can mean."""
     names: dict[str, tuple[str, list[int]]] = {}
     for entry in table(name).values():
-        for text in {entry.key, entry.ja, entry.en} - {""}:
+        town = _PREFECTURE.sub("", entry.ja) if name == "municipality" else ""
+        for text in sorted({entry.key, entry.ja, entry.en, town} - {""}):
             codes = names.setdefault(_plain(text), (text, []))[1]
             if entry.code not in codes:
                 codes.append(entry.code)
@@ -99,7 +102,8 @@ def find(name: str, text: str) -> int:
         if len(codes) > 1:
             raise SettingError(f"{text!r} names more than one {what}; give one of the codes {codes}")
         return codes[0]
-    near = get_close_matches(plain, names, n=3) or [known for known in names if plain and plain in known][:3]
+    near = [known for known in names if plain and known.startswith(plain)][:3] or get_close_matches(plain, names, n=3)
+    near = near or [known for known in names if plain and plain in known][:3]
     shown = {names[known][1][0]: names[known][0] for known in reversed(near)}
     hint = f"; did you mean {' or '.join(map(repr, reversed(shown.values())))}?" if near else ""
     raise SettingError(f"no {what} is called {text!r}{hint}")

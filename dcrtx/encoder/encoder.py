@@ -85,7 +85,9 @@ class Encoder:
     def _outcome(self, item: Item) -> Outcome:
         if isinstance(item, Written):
             reason = None if item.update.messages else "it only ends an earlier report"
-            return Outcome(item.source, item.time, "", item.update.messages, reason, updates=(item.update,))
+            return Outcome(
+                item.source, item.time, "", item.update.messages, reason, item.warnings, updates=(item.update,)
+            )
         state = self._states[item.drill]
         if isinstance(item, Bulletin):
             bulletin = Job(item, "WEPA60", "issue", self._edition, state.memory, state.pools.held)

@@ -7,6 +7,8 @@ from dcrtx.errors import InputError
 from dcrtx.message.base import Message
 from dcrtx.message.update import Update
 
+TOO_LATE = "it arrives after the end of the simulation"
+
 
 @dataclass(frozen=True, slots=True)
 class Outcome:

@@ -136,7 +136,7 @@ class Frame(NamedTuple):
 
     @classmethod
     def from_hex(cls, text: str, *, free_format: bool = False) -> "Frame":
-        return cls.from_int(parse_hex(text), free_format=free_format)
+        return cls.from_int(parse_hex(text.strip()), free_format=free_format)
 
     def to_int(self) -> int:
         if not isinstance(self.preamble, str) or self.preamble not in PREAMBLES:

@@ -3,6 +3,7 @@
 import json
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -42,12 +43,24 @@ def dump_record(sent: Transmission, reference: datetime | None = None) -> str:
     return f'{{"version":{VERSION},{time}{prn}{_frame_json(sent.bits, sent.free_format)}{dates}}}'
 
 
+def _refuse_assigned_codes(given: Any, read: Any, path: str) -> None:
+    """Whoever writes `"height": 5` hardly means code 5, which is 10 m."""
+    if type(given) is int and isinstance(read, str):
+        raise FrameError(f"{path}: write a word, not the number {given}, which is the code for {read!r}")
+    if isinstance(given, dict):
+        for name, value in given.items():
+            _refuse_assigned_codes(value, getattr(read, name), f"{path}.{name}")
+    elif isinstance(given, list) and given and isinstance(given[0], dict):
+        for index, pair in enumerate(zip(given, read, strict=True)):
+            _refuse_assigned_codes(*pair, f"{path}.{index}")
+
+
 def load_record(line: str) -> tuple[Frame, Transmission]:
     """Read one line. Raises ValueError with the cause."""
     try:
         record = json.loads(line)
     except json.JSONDecodeError as error:
-        raise ValueError(f"not JSON: {error.msg} at column {error.colno}") from None
+        raise ValueError(f"not JSON: {error.msg} at column {error.colno}; a record is one whole line") from None
     except RecursionError:
         raise ValueError("not a message record: nested too deeply") from None
     if not isinstance(record, dict) or "version" not in record:
@@ -67,6 +80,7 @@ def load_record(line: str) -> tuple[Frame, Transmission]:
         message = model_named(record["message"].get("category")).model_validate(record["message"])
     except ValidationError as error:
         raise FrameError(f"message.{explain(error)}") from None
+    _refuse_assigned_codes(record["message"], message, "message")
     frame = Frame(message, record.get("preamble", "A"), record.get("counter", 0))
     second = None if time is None else second_before(parse_time(str(time)))
     return frame, Transmission(frame.to_int(), second, prn, isinstance(message, FreeFormat))

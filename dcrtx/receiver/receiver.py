@@ -51,8 +51,8 @@ class Receiver:
         self._categories = frozenset([categories] if isinstance(categories, str) else categories or CATEGORIES)
         if unknown := self._categories.difference(CATEGORIES):
             raise SettingError(f"no category is called {min(unknown)!r}; choose from {', '.join(CATEGORIES)}")
-        if validity is not None and validity <= timedelta():
-            raise SettingError("the validity must be longer than zero")
+        if validity is not None and (not isinstance(validity, timedelta) or validity <= timedelta()):
+            raise SettingError("the validity must be a timedelta longer than zero")
         self._validity, self._drills = validity, drills
         self._records: dict[Hashable, Record] = {}
         self._pages = Pages()

@@ -47,7 +47,7 @@ def percent(share: float | None) -> str:
 
 
 def jst(time: datetime | None) -> str:
-    return f"{time.astimezone(JST):%m-%d %H:%M:%S}" if time else "-"
+    return f"{time.astimezone(JST):%Y-%m-%d %H:%M:%S}" if time else "-"
 
 
 def brief(text: str) -> str:

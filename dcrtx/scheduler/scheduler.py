@@ -46,8 +46,6 @@ class Scheduler:
     ) -> None:
         if not 0 <= counter < COUNTER_STEPS:
             raise DcrtxError(f"counter: expected 0 to {COUNTER_STEPS - 1}, not {counter}")
-        if delay < timedelta():
-            raise DcrtxError("delay: it cannot be negative")
         self._env = simpy.Environment(start - 1)
         self._delay, self._wheel, self._counter = delay.total_seconds(), Wheel(ratio, phase), counter
         self._filled = start

@@ -1,15 +1,15 @@
 """A broadcast in simulated time."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 
 from dcrtx.encoder.editions import DEFAULT_EDITION, edition_named
 from dcrtx.encoder.encoder import Encoder
-from dcrtx.encoder.outcome import Outcome
+from dcrtx.encoder.outcome import TOO_LATE, Outcome
 from dcrtx.encoder.reading.files import StrPath
-from dcrtx.errors import DcrtxError
+from dcrtx.errors import DcrtxError, InputError
 from dcrtx.message.clock import to_gps
 from dcrtx.message.transmission import DEFAULT_PRN, PRNS, Transmission
 from dcrtx.message.update import GROUND_DELAY
@@ -46,13 +46,15 @@ class Simulation:
         counter: int = 0,
         on_step: Callable[[Step], object] | None = None,
     ) -> None:
+        for name, length in ("delay", delay), ("duration", timedelta() if duration is None else duration):
+            if not isinstance(length, timedelta) or length < timedelta():
+                raise DcrtxError(f"{name}: expected a timedelta that is not negative, not {length!r:.60}")
+        self._paths = paths
         self._dcx, self._on_step = edition_named(edition).dcx, on_step
         self._encoder = partial(Encoder, edition, map_2026=map_2026, drill=drill, delay=delay)
         self._scheduler = partial(Scheduler, delay=delay, ratio=ratio, phase=phase, counter=counter)
         self._followed = False
         self._scheduler(0)  # Refuses bad settings at once.
-        if duration is not None and duration < timedelta():
-            raise DcrtxError("duration: it cannot be negative")
         self._inputs = gather(paths, start, shift_to)
         self.start = start or self._inputs.first_time
         """None if there is neither a start nor a usable input."""
@@ -105,7 +107,7 @@ class Simulation:
             elif to_gps(item.time) < closes:
                 yield from station.feed(item)
             else:
-                yield Outcome(item.source, item.time, reason="it arrives after the end of the simulation")
+                yield Outcome(item.source, item.time, reason=TOO_LATE)
         yield from station.advance(closes, idle=closes < math.inf)
 
     def _checked(self) -> Iterator[Step]:
@@ -113,6 +115,8 @@ class Simulation:
             if isinstance(step, Outcome) and step.error and not self._on_step:
                 raise step.error
             yield step
+        if self.start is None and not self._on_step:
+            raise InputError(", ".join(map(str, self._paths)) or "no path", "no telegram found")
 
     def _blocks(self, all_slots: bool) -> Iterator[Block]:
         channel = Channel(all_slots=all_slots, dcx=self._dcx)
@@ -120,6 +124,6 @@ class Simulation:
 
 
 def _satellites(prns: Sequence[int]) -> list[int]:
-    if not prns or any(prn not in PRNS for prn in prns):
-        raise DcrtxError(f"prns: expected one or more of {PRNS[0]} to {PRNS[-1]}, not {prns!r}")
+    if not isinstance(prns, Collection) or not prns or any(prn not in PRNS for prn in prns):
+        raise DcrtxError(f"prns: expected a list of one or more of {PRNS[0]} to {PRNS[-1]}, not {prns!r}")
     return list(dict.fromkeys(prns))

@@ -40,7 +40,7 @@ class LineReader:
     def read(self, line: str) -> Iterator[Transmission | str]:
         """Each frame in a line, or what is wrong with it. The CRC is not checked here."""
         line = _COLOUR.sub("", line).strip().lstrip("\ufeff")
-        if line.startswith("{") and '"version"' in line:
+        if line.startswith("{") and '"version"' in line and '"error"' not in line:  # A damaged frame is read as bits.
             try:
                 yield load_record(line)[1]
             except ValueError as error:

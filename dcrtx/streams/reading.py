@@ -95,7 +95,9 @@ def read_frames(path: StrPath, *, free_format: bool = False) -> Iterator[Receive
                 else:
                     yield Received(place, found)
         if empty:
-            yield InputError(name, "no frame found; expected hex, tsv, jsonl, nmea, ubx or l1s")
+            yield InputError(
+                name, "no frame found; expected hex, tsv, jsonl, nmea, ubx or l1s (telegrams go to dcrtx encode)"
+            )
     except InputError as error:
         yield error
 

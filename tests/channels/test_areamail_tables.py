@@ -61,7 +61,7 @@ def test_cells_stay_text_and_unknown_municipalities_pass(tmp_path):
         (PLAIN + "360\n", ":5: the municipality is empty"),
         (PLAIN + "1720200,360\n", ":5: '1720200' is no tsunami region code"),
         (PLAIN + "360,99\n", ":5: '99' is no municipality code"),
-        (PLAIN + "360,輪島市\n", ":5: no municipality is called '輪島市'; did you mean '石川県輪島市'"),
+        (PLAIN + "360,輸島市\n", ":5: no municipality is called '輸島市'; did you mean"),
         (PLAIN + '360,1720200,"open\n361,1720100\n', ":5: broken CSV: a quote is never closed"),
         (PLAIN.encode() + b"\x81\x20\xff\n", "not valid UTF-8"),
         (b"PK\x03\x04...", "save the sheet as CSV"),

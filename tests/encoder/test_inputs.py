@@ -138,7 +138,7 @@ def test_nested_folders_archives_and_stray_files(tmp_path, expected):
         (tmp_path / name).write_bytes(data)
     outcomes = encode(tmp_path)
     assert sent(outcomes) == expected
-    assert sum(outcome.reason == "passed over: not a telegram" for outcome in outcomes) == len(strays) + 1
+    assert sum(str(outcome.reason).startswith("passed over: ") for outcome in outcomes) == len(strays) + 1
 
 
 def test_a_pattern_that_the_shell_did_not_expand(tmp_path, expected):

@@ -116,7 +116,7 @@ def test_however_it_was_saved(samples, tmp_path, encoding):
         (TOP + EEW.replace("eew", "tsunamy"), r"5: category: .*did you mean 'tsunami'"),
         (TOP + EEW.replace("epicentre = 902\n", ""), r"3: epicentre: Field required"),
         (TOP + EEW + 'at = "soon"', r"8: at: 'soon' is no duration"),
-        (TOP + EEW + "at = 3", r"8: at: expected text in quotes"),
+        (TOP + EEW + "at = 3", r"8: at: expected a duration in quotes"),
         (TOP + EEW + "report_class = 4", r"3: report class 4 has no share"),
         (TOP + EEW + '[[event]]\ncancel = "b"', r"9: cancel: no earlier event is called 'b'"),
         (TOP + EEW + '[[event]]\nat = "1m"', r"8: an event needs exactly one of"),

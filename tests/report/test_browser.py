@@ -81,7 +81,9 @@ def test_by_keyboard_from_the_whole_run_to_one_message(show, samples):
     second = next(s for s in simulation.slots() if getattr(s.frame.message, "warning", None) == "warning")
     assert page.inner_text(".hex") == second.hex
     assert "".join(page.locator(".bits code").all_inner_texts()) == f"{second.bits:0250b}"
-    expect(details).to_contain_text(f"First transmission, starting at 03-11 14:49:{second.time.second - 1} JST (05:49:")
+    expect(details).to_contain_text(
+        f"First transmission, starting at 2011-03-11 14:49:{second.time.second - 1} JST (05:49:"
+    )
     keys.press("0")
     expect(page.locator("#range")).to_have_text(whole)
 
@@ -94,7 +96,7 @@ def test_by_pointer(show, samples):
     assert page.evaluate(colour, list(point.values())) == [0x56, 0xB4, 0xE9, 255]
     chart.click(position=point)
     expect(page.locator("#details")).to_contain_text("Report 23: Tsunami")
-    expect(page.locator("#details")).to_contain_text("Repeat, starting at 03-13")
+    expect(page.locator("#details")).to_contain_text("Repeat, starting at 2011-03-13")
     chart.dblclick(position=point)
     expect(page.locator("#range")).not_to_have_text(whole)
     zoomed = page.inner_text("#range")

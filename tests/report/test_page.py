@@ -29,7 +29,7 @@ def test_no_input_is_overwritten(cli, samples, tmp_path):
     folder = shutil.copytree(samples / "eew", tmp_path / "eew")
     telegram = min(folder.iterdir())
     before = telegram.read_bytes()
-    assert "also an input" in cli("simulate", folder, "--report", telegram, code=1).stderr
+    assert "Invalid value" in cli("simulate", folder, "--report", telegram, code=2).stderr
     with pytest.raises(DcrtxError, match="also an input"):
         write_page(Simulation(telegram), telegram)
     assert telegram.read_bytes() == before

@@ -7,7 +7,7 @@ memory does not grow with the size of the telegrams.
 from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
@@ -73,7 +73,9 @@ class Inputs:
             else:
                 self.problems.append(Outcome(document.name, reason="a communications test describes no earthquake"))
         elif document.kind == "stray":
-            self.problems.append(Outcome(document.name, reason="passed over: not a telegram"))
+            ours = document.name.lower().endswith((".toml", ".jsonl"))
+            why = "a scenario or a file of messages is read only when it is named itself" if ours else "not a telegram"
+            self.problems.append(Outcome(document.name, reason=f"passed over: {why}"))
         elif self._telegrams_only:
             raise InputError(document.name, "expected a telegram, not a scenario or a file of messages")
         elif document.kind == "messages":
@@ -109,7 +111,10 @@ class Inputs:
         self.message_files = []
 
     def _own_start(self, document: Document) -> datetime:
-        _, frame, sent = next((r for r in records(document) if isinstance(r, tuple)), (0, None, None))
+        sound = (record for record in records(document) if isinstance(record, tuple))
+        first = next(sound, (0, None, None))
+        dated = (r for r in chain([first], sound) if r[1] and r[2] and (r[2].time or isinstance(r[1].message, Report)))
+        _, frame, sent = next(dated, first)
         if sent and sent.time:
             return sent.time
         start = _ANY_LEAP_YEAR

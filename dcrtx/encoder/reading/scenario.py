@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from dcrtx.encoder.parts import cancelled
-from dcrtx.encoder.reading.fields import FieldError, build_messages, unknown
+from dcrtx.encoder.reading.fields import build_messages
 from dcrtx.encoder.reading.files import Document
 from dcrtx.encoder.reading.text import UNDECODABLE, decode_text
+from dcrtx.encoder.reading.values import FieldError, unknown
 from dcrtx.encoder.reading.written import Written, check_class
 from dcrtx.errors import InputError
 from dcrtx.message import rules
@@ -38,11 +39,13 @@ class Placement(NamedTuple):
 def _text(event: dict[str, Any], key: str, default: str | None = None) -> str:
     value = event.pop(key, default)
     if not isinstance(value, str):
-        raise FieldError(key, "missing" if value is None else f"expected text in quotes, not {value!r:.60}")
+        raise FieldError(key, "missing" if value is None else f"expected text in quotes, not {value!s:.60}")
     return value
 
 
 def _duration(event: dict[str, Any], key: str, default: str | None = None) -> timedelta:
+    if not isinstance(event.get(key, ""), str):
+        raise FieldError(key, f'expected a duration in quotes, such as "10m", not {event[key]!s:.60}')
     text = _text(event, key, default)
     try:
         return parse_duration(text.removeprefix("+"))
@@ -112,7 +115,7 @@ class _Scenario:
         action, target = actions[0], _text(event, actions[0])
         source = f"{self.name}:{self.line_of(index)}"
         if action == "category":
-            return Written(self.issue(target, event, time, source, _text(event, "id", f"#{index + 1}")))
+            return self.issue(target, event, time, source, _text(event, "id", f"#{index + 1}"))
         for key in event:
             raise FieldError(key, f"does not go with {action}")
         if action == "telegram":
@@ -130,17 +133,17 @@ class _Scenario:
         messages = tuple(cancelled(message, time) for message in report.messages)
         return Written(replace(report, messages=messages, lifetime=rules.lifetime(messages[0]), cause="cancelled"))
 
-    def issue(self, category: str, event: dict[str, Any], time: datetime, source: str, name: str) -> Update:
+    def issue(self, category: str, event: dict[str, Any], time: datetime, source: str, name: str) -> Written:
         if category not in _CATEGORIES:
             raise FieldError("category", unknown("category", category, _CATEGORIES))
         model = MODELS[category]
         lifetime = _duration(event, "lifetime") if "lifetime" in event and not issubclass(model, Alert) else None
-        messages = build_messages(model, event, time)
+        messages, warnings = build_messages(model, event, time)
         check_class(messages[0])
         if lifetime is None and not issubclass(model, Alert):
             lifetime = max(map(rules.lifetime, messages))
         self.reports[name] = Update(time, f"{category}/{self.name}/{name}", messages, lifetime, source=source)
-        return self.reports[name]
+        return Written(self.reports[name], tuple(f"{source}: {text}" for text in warnings))
 
 
 def read_scenario(document: Document) -> list[Written | Placement]:

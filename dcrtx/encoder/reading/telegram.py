@@ -45,7 +45,10 @@ def starts_as_xml(head: bytes) -> bool:
 def _parse_utf8(data: bytes, source: str) -> tuple[etree._Element, int]:
     start = _PREAMBLE.match(data)
     if start is None:
-        raise InputError(source, "not a JMA telegram: " + ("it is not XML" if data.strip() else "it is empty"), 1)
+        hint = (
+            "; frames are read by dcrtx decode" if re.search(rb"[0-9A-Fa-f]{63}|\xb5\x62\x02\x13", data[:4096]) else ""
+        )
+        raise InputError(source, f"not a JMA telegram: it is {'not XML' if data.strip() else 'empty'}{hint}", 1)
     skipped = data[: start.end() - 1].count(b"\n")
     xml = data[start.end() - 1 :].rstrip(_TRAILER)
     if skipped:  # Blank lines in place of the heading keep the line numbers true; none may precede a declaration.

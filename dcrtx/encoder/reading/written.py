@@ -25,6 +25,7 @@ _DCX_REPEATS_WITHIN = timedelta(minutes=1)
 @dataclass(frozen=True, slots=True)
 class Written:
     update: Update
+    warnings: tuple[str, ...] = ()
 
     @property
     def time(self) -> datetime:
@@ -36,7 +37,7 @@ class Written:
 
     def shifted(self, arrival: timedelta, content: timedelta) -> Self:
         messages = tuple(shift_message(message, self.time, content) for message in self.update.messages)
-        return type(self)(replace(self.update, time=self.time + arrival, messages=messages))
+        return replace(self, update=replace(self.update, time=self.time + arrival, messages=messages))
 
 
 def check_class(message: Message) -> None:

@@ -119,6 +119,6 @@ class Model {
 
   bothZones(second) {
     const [jst, utc] = [this.stamp(second), this.stamp(second, 0)];
-    return `${jst.slice(5)} JST (${utc.slice(jst.slice(0, 10) === utc.slice(0, 10) ? 11 : 5)} UTC)`;
+    return `${jst} JST (${utc.slice(jst.slice(0, 10) === utc.slice(0, 10) ? 11 : 5)} UTC)`;
   }
 }

@@ -41,7 +41,7 @@ function addTable(id, columns, rows, ifEmpty) {
 function addTables(model, reveal) {
   const naming = (of) => [
     ["No.", "n", (row) => `${of(row).report}`, (row) => element("button", { onclick: () => reveal(of(row)) }, of(row).report)],
-    ["Issued (JST)", "", (row) => model.stamp(of(row).issued).slice(5)],
+    ["Issued (JST)", "", (row) => model.stamp(of(row).issued)],
     ["Class", "", (row) => `${of(row).colour}`, (row) => chip(of(row))],
     ["Report", "wide", (row) => `${of(row).title}: ${of(row).summary}`],
   ];

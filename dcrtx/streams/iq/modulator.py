@@ -12,7 +12,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import repeat, tee
+from itertools import chain, islice, repeat, tee
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,7 @@ LARGEST_CHUNK = 1 << 16
 _CHIP_FRACTION = 46
 """Bits of code phase below one chip: as many as leave room for the largest chunk in an int64."""
 _SYMBOL_CHIPS = 2 * CODE_CHIPS
+_LOOK_AHEAD = 32
 _TABLE_BITS = 16
 _HALF_TURN = 1 << _TABLE_BITS - 1
 _SILENT = 1 << _TABLE_BITS
@@ -116,7 +117,11 @@ def modulate(
     """
     if not 1 <= chunk <= LARGEST_CHUNK:
         raise SettingError(f"a chunk holds 1 to {LARGEST_CHUNK} samples, not {chunk}")
-    copies = tee(_seconds(frames, start), len(signal.satellites))
+    frames = iter(frames)
+    opening, prns = list(islice(frames, _LOOK_AHEAD)), {satellite.prn for satellite in signal.satellites}
+    if opening and not any(getattr(frame, "prn", None) in (None, *prns) for frame in opening):
+        raise SettingError(f"the frames are not from the signal's satellites, {sorted(prns)}")
+    copies = tee(_seconds(chain(opening, frames), start), len(signal.satellites))
     channels = [_Channel(*pair, signal.rate, chunk) for pair in zip(signal.satellites, copies, strict=True)]
     turn = signal.amplitude * np.exp(2j * np.pi * np.arange(_HALF_TURN) / (2 * _HALF_TURN))
     table = np.concatenate((turn, -turn, [0])).astype(np.complex64)
