@@ -32,7 +32,7 @@ def _epoch(text: str) -> datetime:
 
 # fmt: off
 Paths = Annotated[list[str], typer.Argument(
-    metavar="PATH...", help="Telegrams, folders, zip or gzip files, or - for standard input.", show_default=False)]
+    metavar="PATH", help="Telegrams, folders, zip or gzip files, or - for standard input.", show_default=False)]
 FormatChoice = Annotated[Format | None, typer.Option(
     "--format", "-f", help="By default bits, or text with --decode.", show_default=False)]
 Decode = Annotated[bool, typer.Option("--decode", "-d", help="The paths hold frames: correct and read them.")]

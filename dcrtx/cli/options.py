@@ -97,7 +97,8 @@ _PATHS_HELP = "Telegrams, folders, zip or gzip files, .jsonl messages, .toml sce
 Paths = Annotated[list[str], typer.Argument(metavar="PATH", help=_PATHS_HELP, show_default=False)]
 Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")]
 FormatChoice = Annotated[Format | None, typer.Option(
-    "--format", "-f", help="By default text, or the format that the output file's suffix names.", show_default=False)]
+    "--format", "-f", metavar="FORMAT", show_default=False,
+    help=f"{', '.join(Format)}. By default text, or the one that the output file's suffix names.")]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print no notes, only warnings and errors.")]
 
 Edition = Annotated[str, option(

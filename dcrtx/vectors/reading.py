@@ -16,9 +16,9 @@ LARGEST_MB = 32
 def _json(path: Path) -> Any:
     try:
         with path.open("rb") as file:
-            data = file.read((LARGEST_MB << 20) + 1)
-        if len(data) > LARGEST_MB << 20:
-            raise InputError(str(path), f"larger than {LARGEST_MB} MB")
+            data = file.read(LARGEST_MB * 10**6 + 1)
+        if len(data) > LARGEST_MB * 10**6:
+            raise InputError(str(path), f"larger than the limit of {LARGEST_MB} MB")
         return json.loads(data)
     except OSError as error:
         raise InputError(str(path), f"cannot be read: {error.strerror}") from None

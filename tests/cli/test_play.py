@@ -110,6 +110,15 @@ def test_a_stalled_and_a_vanished_tcp_client_do_not_stall_a_third(monkeypatch):
         assert port.dropped > 0
 
 
+def test_a_65th_tcp_client_is_turned_away():
+    with closing(TcpPort("127.0.0.1", 0)) as port, ExitStack() as stack:
+        address = "127.0.0.1", int(port.name.rpartition(":")[2])
+        *served, extra = (stack.enter_context(socket.create_connection(address, 60)) for _ in range(65))
+        assert extra.recv(1) == b""
+        port.send(b"x")
+        assert [client.recv(1) for client in served] == [b"x"] * 64
+
+
 @unix
 def test_a_telegram_that_is_written_slowly_goes_on_air_and_ctrl_c_ends_it(samples, tmp_path):
     telegram = min((samples / "eew").iterdir()).read_bytes()

@@ -1,4 +1,4 @@
-"""Each stated limit, in a process whose memory, processor time and open files are capped."""
+"""Each stated limit on telegrams and scenarios, in a process whose memory, processor time and open files are capped."""
 
 import gzip
 import io
@@ -8,20 +8,14 @@ from datetime import timedelta
 
 import pytest
 
+from tests.caps import MB, cap
 from tests.encoder.helpers import QUAKE
 from tools.samples import seismic
 from tools.samples.stories import STORIES, at
 
-resource = pytest.importorskip("resource")
 SAMPLE = seismic.hypocentre(at("09:03"), QUAKE)
 TELEGRAM = SAMPLE.text.encode()
 BULLETIN = next(iter(STORIES["northwest-pacific"]())).text.encode()
-MB = 10**6
-
-
-def cap():
-    for limit, value in ((resource.RLIMIT_AS, 500 * MB), (resource.RLIMIT_CPU, 10), (resource.RLIMIT_NOFILE, 100)):
-        resource.setrlimit(limit, (value, value))
 
 
 @pytest.fixture

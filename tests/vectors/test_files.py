@@ -12,7 +12,6 @@ from pyubx2 import UBXReader
 
 from dcrtx.errors import DcrtxError, InputError
 from dcrtx.streams.reading import read_frames
-from dcrtx.vectors import reading
 from dcrtx.vectors.cases.targets import coverage
 from dcrtx.vectors.flags import FLAGS
 from dcrtx.vectors.reading import read_suite
@@ -199,12 +198,9 @@ def test_a_damaged_suite_is_a_clear_error(tmp_path, old, new, message):
         read_suite(tmp_path)
 
 
-def test_missing_and_oversized_files_are_refused(tmp_path, folder, monkeypatch):
+def test_a_missing_file_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"frames\.json: cannot be read"):
         read_suite(tmp_path)
-    monkeypatch.setattr(reading, "LARGEST_MB", 1)
-    with pytest.raises(InputError, match="larger than 1 MB"):
-        read_suite(folder)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp932"])
