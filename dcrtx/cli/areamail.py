@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from dcrtx.cli import console, options
-from dcrtx.cli.isdbt import Paths
 
 EXAMPLE = "dcrtx areamail jma_xml_samples/tohoku-2011 --quiet"
 
@@ -17,7 +16,7 @@ class Format(StrEnum):
 
 
 def command(
-    paths: Paths,
+    paths: options.Telegrams,
     *,
     format: Annotated[Format | None, typer.Option("--format", "-f", help="By default text.")] = None,
     output: options.Output = None,
@@ -48,7 +47,7 @@ def command(
                 log.outcome(item)
 
     with console.Log(quiet) as log:
-        if format == Format.JSONL or (format is None and output and output.suffix.lower() == ".jsonl"):
+        if (format or options.named_by_suffix(output, *Format)) == Format.JSONL:
             log.write((f"{console.printable(listing.to_json(delivery))}\n".encode() for delivery in found()), output)
         else:
             log.write_text((f"{line}\n" for delivery in found() for line in listing.describe(delivery)), output)

@@ -102,7 +102,7 @@ def command(
             log.found_nothing(paths)
             return
         comparison = Comparison(updates, heard, settings)
-        if format == Layout.JSON or (not format and output and output.suffix.lower() == ".json"):
+        if (format or options.named_by_suffix(output, *Layout)) == Layout.JSON:
             log.write([console.printable(listing.json(comparison)).encode()], output)
         else:
             log.write_text(listing.text(comparison, everything), output)

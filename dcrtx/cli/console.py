@@ -45,11 +45,11 @@ def count(number: int, noun: str) -> str:
 
 
 @contextmanager
-def usage() -> Iterator[None]:
-    """Within the block, a DcrtxError means that the options were wrong: exit code 2."""
+def usage(kind: type[Exception] = DcrtxError) -> Iterator[None]:
+    """Within the block, an error of this kind means that the options were wrong: exit code 2."""
     try:
         yield
-    except DcrtxError as problem:
+    except kind as problem:
         raise typer.BadParameter(printable(problem)) from None
 
 

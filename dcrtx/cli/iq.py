@@ -117,11 +117,9 @@ def command(
         raise typer.BadParameter("samples are binary; give -o FILE or a pipe")
     console.protect_inputs(output, paths)
     prns, seconds, impairments = options.satellites(prn), scheduling.duration.total_seconds(), impairing.impairments()
-    try:
+    with console.usage(ValueError):
         sky = _satellites(prns, doppler)
         signal = Signal(seconds=seconds, satellites=sky, rate=rate, cn0=cn0, sample_type=format, seed=impairing.seed)
-    except ValueError as error:
-        raise typer.BadParameter(console.printable(error)) from None
     size = f"{recording.show_size(signal.size)} ({signal.size:,} bytes)"
     console.say(f"{output}: {size}, {seconds:.10g} s of {format} I and Q at {rate / 1e6:.10g} MS/s")
     recording.check_place(output, signal.size)

@@ -31,8 +31,6 @@ def _epoch(text: str) -> datetime:
 
 
 # fmt: off
-Paths = Annotated[list[str], typer.Argument(
-    metavar="PATH", help="Telegrams, folders, zip or gzip files, or - for standard input.", show_default=False)]
 FormatChoice = Annotated[Format | None, typer.Option(
     "--format", "-f", help="By default bits, or text with --decode.", show_default=False)]
 Decode = Annotated[bool, typer.Option("--decode", "-d", help="The paths hold frames: correct and read them.")]
@@ -80,7 +78,7 @@ def _decoded(paths: list[str], epoch: datetime, format: Format, log: console.Log
 
 
 def command(
-    paths: Paths,
+    paths: options.Telegrams,
     *,
     format: FormatChoice = None,
     output: options.Output = None,
@@ -103,13 +101,10 @@ def command(
     if decode and (area or broadcaster or hold is not None or drill or all_frames):
         raise typer.BadParameter("the options of the station do not go with --decode")
     names = options.names(area)
-    try:
+    with console.usage(ValueError):
         hold = HOLD if hold is None else hold
         station = Station(area=names, broadcaster=broadcaster, epoch=epoch, hold=hold, drill=drill)
-    except ValueError as error:
-        raise typer.BadParameter(console.printable(error)) from None
-    if format is None and output and output.suffix.lower() == ".jsonl":
-        format = Format.JSONL
+    format = format or options.named_by_suffix(output, Format.JSONL)
     with console.Log(quiet) as log:
         if decode:
             lines = _decoded(paths, epoch, format or Format.TEXT, log)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
@@ -85,6 +85,7 @@ def _outage(text: str) -> "Outage":
 _ENCODING, _SCHEDULING, _STREAM, _IMPAIRMENTS = (
     {"rich_help_panel": name} for name in ("Encoding", "Scheduling", "Stream", "Impairments")
 )
+_Choice = TypeVar("_Choice", bound=StrEnum)
 _MISLEADING_SUFFIXES = {
     ".json": "JSON Lines are --format jsonl",
     ".html": "the page is written by simulate --report",
@@ -95,6 +96,8 @@ _PATHS_HELP = "Telegrams, folders, zip or gzip files, .jsonl messages, .toml sce
 
 # fmt: off
 Paths = Annotated[list[str], typer.Argument(metavar="PATH", help=_PATHS_HELP, show_default=False)]
+Telegrams = Annotated[list[str], typer.Argument(
+    metavar="PATH", help="Telegrams, folders, zip or gzip files, or - for standard input.", show_default=False)]
 Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")]
 FormatChoice = Annotated[Format | None, typer.Option(
     "--format", "-f", metavar="FORMAT", show_default=False,
@@ -157,8 +160,12 @@ def names(given: list[str] | None) -> list[str]:
     return [name for text in given or () for name in text.replace("、", ",").split(",")]
 
 
+def named_by_suffix(output: Path | None, *formats: _Choice) -> _Choice | None:
+    return next((each for each in formats if output and output.suffix.lower() == f".{each}"), None)
+
+
 def chosen_format(given: Format | None, output: Path | None) -> Format:
-    by_suffix = next((each for each in Format if output and output.suffix.lower() == f".{each}"), Format.TEXT)
+    by_suffix = named_by_suffix(output, *Format) or Format.TEXT
     if not given and output and (advice := _MISLEADING_SUFFIXES.get(output.suffix.lower())):
         raise typer.BadParameter(f"{console.printable(output)} would get plain text; {advice}")
     if given in (Format.UBX, Format.L1S) and console.is_stdout(output) and sys.stdout.isatty():

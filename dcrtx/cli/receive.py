@@ -100,7 +100,7 @@ def command(
     from dcrtx.receiver import Notice, Receiver
     from dcrtx.receiver.show import as_json, as_text
 
-    try:
+    with console.usage(ValueError):
         receiver = Receiver(
             eew_areas=options.names(eew_area),
             tsunami_areas=options.names(tsunami_area),
@@ -108,12 +108,10 @@ def command(
             validity=validity,
             drills=drills,
         )
-    except ValueError as error:
-        raise typer.BadParameter(console.printable(error)) from None
     if not timedelta(seconds=1) <= interval <= timedelta(minutes=1):
         raise typer.BadParameter("--interval must be from 1s to 1m")
     console.protect_inputs(output, [file])
-    jsonl = format == Format.JSONL or (format is None and output is not None and output.suffix.lower() == ".jsonl")
+    jsonl = (format or options.named_by_suffix(output, *Format)) == Format.JSONL
     show, untimed = as_json if jsonl else as_text, 0
 
     def notices() -> Iterator[Notice]:

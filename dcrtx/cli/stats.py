@@ -91,7 +91,7 @@ def command(
     from dcrtx.report import Listener, tables
     from dcrtx.report.history import History
 
-    format = format or next((f for f in Layout if output and output.suffix.lower() == f".{f}"), Layout.TEXT)
+    format = format or options.named_by_suffix(output, *Layout) or Layout.TEXT
     listener = listening.listener(satellites=satellites, loss=loss, burst=burst, seed=seed)
     asked = [] if listener == Listener() else [Table.RECEIVER]
     usual = {Layout.JSON: list(Table), Layout.CSV: asked or [Table.REPORTS]}
@@ -101,7 +101,7 @@ def command(
     console.protect_inputs(output, paths)
     with console.Log(quiet) as log, followed(log, paths, encoding, scheduling) as simulation:
         result = tables.Tables(History(simulation.run()), listener)
-        if not result.history.versions and (log.errors or simulation.last_input is None):
+        if not result.history.versions and log.errors:
             return
         if format == Layout.JSON:
             log.write([console.printable(result.json(names)).encode()], output)

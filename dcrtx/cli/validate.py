@@ -9,12 +9,7 @@ EXAMPLE = "dcrtx validate jma_xml_samples/tohoku-2011 --schemas jmaxml_xsd"
 
 
 def command(
-    paths: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="PATH", help="Telegrams, folders, zip or gzip files, or - for standard input.", show_default=False
-        ),
-    ],
+    paths: options.Telegrams,
     *,
     schemas: Annotated[
         Path,

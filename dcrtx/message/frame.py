@@ -1,6 +1,7 @@
 """The 250-bit frame: preamble, message, counter and CRC-24Q. As a number, its first bit is the highest."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
 import anycrc
@@ -106,12 +107,16 @@ def unpack_message(payload: int, free_format: bool = False) -> Message:
     return message
 
 
+@cache
+def mask(model: type[Message], *names: str) -> int:
+    """The bits of a packed message that the named fields take."""
+    plan = layout(model)
+    return sum((1 << f.codec.width) - 1 << plan.end - f.offset - f.codec.width for f in plan.fields if f.name in names)
+
+
 def identity(message: Message) -> int:
     """The bits that say what a message says. Which satellites a DCX message designates is no part of that."""
-    if not isinstance(message, Dcx):
-        return message.pack()
-    _, _, offset, codec = layout(Dcx).fields[-1]
-    return message.pack() & (1 << layout(Dcx).end - offset - codec.width) - 1
+    return message.pack() & ~mask(Dcx, "mask_type", "satellites") if isinstance(message, Dcx) else message.pack()
 
 
 def model_named(category: Any) -> type[Message]:

@@ -93,7 +93,7 @@ class Receiver:
             bits = parse_hex(bits.strip()) if isinstance(bits, str) else bits
             if not 0 < bits < 1 << FRAME_BITS or not crc_holds(bits):
                 return "bad_crc"
-            message, payload = tolerance.read(payload_of(bits))
+            message, identity = tolerance.read(payload_of(bits))
         except FrameError:
             return "unreadable"
         if not isinstance(message, Report | Alert):
@@ -104,7 +104,7 @@ class Receiver:
             return "drill"
         if not self._is_watched(message):
             return "filtered"
-        key: Hashable = (identity := tolerance.identity(message, payload))
+        key: Hashable = identity
         messages: tuple[Message, ...] = (message,)
         if isinstance(message, Nankai) and message.info_type != "cancel":
             if not (pages := self._pages.add(identity, message, self._now)):

@@ -6,19 +6,12 @@ A later edition may fill spare bits without a new version number, as edition 011
 from functools import cache, lru_cache
 
 from dcrtx.message.base import Message
-from dcrtx.message.frame import unpack_message
+from dcrtx.message.frame import identity, mask, unpack_message
 from dcrtx.message.model import layout
 from dcrtx.message.mt43 import REPORTS, Nankai, Report
 from dcrtx.message.mt44 import Dcx, dcx_model
 
 _BY_CODE = {model.CODE: model for model in REPORTS}
-
-
-@cache
-def mask(model: type[Message], *names: str) -> int:
-    """The bits of a packed message that the named fields take."""
-    plan = layout(model)
-    return sum((1 << f.codec.width) - 1 << plan.end - f.offset - f.codec.width for f in plan.fields if f.name in names)
 
 
 @cache
@@ -31,19 +24,13 @@ def used_bits(model: type[Message]) -> int:
 
 @lru_cache(maxsize=1024)
 def read(payload: int) -> tuple[Message, int]:
-    """The message in bits 8 to 219, and those bits with the spare ones cleared. Raises FrameError."""
+    """The message in bits 8 to 219, and the bits that all copies and pages of its report share. Raises FrameError."""
     kind = payload >> 206
     model = dcx_model(payload) if kind == Dcx.TYPE else _BY_CODE.get(payload >> 199 & 15)
     if model and kind == model.TYPE:
         payload &= used_bits(model)
-    return unpack_message(payload), payload
-
-
-def identity(message: Message, payload: int) -> int:
-    """The bits that all copies and all pages of one report have in common."""
-    if isinstance(message, Nankai):
-        return payload & ~mask(Nankai, "text_hex", "page")
-    return payload & ~mask(Dcx, "mask_type", "satellites") if isinstance(message, Dcx) else payload
+    message = unpack_message(payload)
+    return message, payload & ~mask(Nankai, "text_hex", "page") if isinstance(message, Nankai) else identity(message)
 
 
 def body(message: Report) -> int:

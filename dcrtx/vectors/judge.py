@@ -103,7 +103,7 @@ def _stream(case: StreamCase, decoder: Decoder) -> Verdict:
 def _report(bits: int) -> int:
     """What all copies and pages of a report share."""
     with suppress(FrameError):
-        return tolerance.identity(*tolerance.read(payload_of(bits)))
+        return tolerance.read(payload_of(bits))[1]
     return bits
 
 

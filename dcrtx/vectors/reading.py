@@ -6,22 +6,18 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from dcrtx.encoder.reading.files import read_limited
 from dcrtx.errors import InputError
 from dcrtx.message.model import explain
 from dcrtx.vectors.format import FILES, VERSION, File
 
-LARGEST_MB = 32
+MOST_BYTES = 32_000_000
 
 
 def _json(path: Path) -> Any:
+    data = read_limited(str(path), lambda: path.open("rb"), MOST_BYTES)
     try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_MB * 10**6 + 1)
-        if len(data) > LARGEST_MB * 10**6:
-            raise InputError(str(path), f"larger than the limit of {LARGEST_MB} MB")
         return json.loads(data)
-    except OSError as error:
-        raise InputError(str(path), f"cannot be read: {error.strerror}") from None
     except json.JSONDecodeError as error:
         raise InputError(
             str(path), f"not JSON, or cut short: {error.msg} at column {error.colno}", error.lineno

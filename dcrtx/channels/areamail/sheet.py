@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from dcrtx.encoder.reading.files import Document, StrPath
+from dcrtx.encoder.reading.files import StrPath, read_limited
 from dcrtx.encoder.reading.text import UNDECODABLE, decode_text
 from dcrtx.errors import InputError
 
@@ -42,14 +42,13 @@ class Row(NamedTuple):
 
 
 def _text(source: str) -> str:
-    data = Document(source, "stray", b"", lambda: Path(source).open("rb")).read()  # noqa: SIM115
+    data = read_limited(source, lambda: Path(source).open("rb"))  # noqa: SIM115
     if data.startswith(_WORKBOOK_MARKS):
         raise InputError(source, "this is a workbook; save the sheet as CSV")
     try:
         return decode_text(data).rstrip("\x1a\x00")
     except UnicodeDecodeError as error:
-        cause = UNDECODABLE
-        raise InputError(source, cause, data.count(b"\n", 0, error.start) + 1) from None
+        raise InputError(source, UNDECODABLE, data.count(b"\n", 0, error.start) + 1) from None
 
 
 def _clean(cell: str) -> str:

@@ -75,8 +75,7 @@ def parse_xml(data: bytes, source: str) -> etree._Element:
         cut = not re.search(rb"</([\w.-]+:)?Report\s*>", data[-4096:]) and NAMESPACE.encode() in data
         raise InputError(source, f"{'truncated' if cut else 'broken'} XML: {cause}", error.lineno) from None
     except UnicodeDecodeError as error:
-        cause = UNDECODABLE
-        raise InputError(source, cause, data.count(b"\n", 0, error.start) + 1) from None
+        raise InputError(source, UNDECODABLE, data.count(b"\n", 0, error.start) + 1) from None
     if root.tag != _ROOT:
         cause = f"not a JMA telegram: the root element is {root.tag[:100]}, not {_ROOT}"
         raise InputError(source, cause, Node(root, source).line)
