@@ -11,6 +11,7 @@ import os
 import signal
 import socket
 import sys
+import warnings
 
 
 def run(address, arguments):
@@ -75,6 +76,7 @@ def take_the_place_of(client):
 
 
 def serve(address):
+    warnings.filterwarnings("error", category=DeprecationWarning, module="dcrtx")
     import_everything()
     from dcrtx.__main__ import main
 

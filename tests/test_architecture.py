@@ -49,6 +49,37 @@ def test_imports_follow_the_order():
     assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(PACKAGES)
 
 
+def annotations_of(statement):
+    if isinstance(statement, ast.FunctionDef):
+        arguments = [node for node in ast.walk(statement.args) if isinstance(node, ast.arg)]
+        return filter(None, [statement.returns, *(argument.annotation for argument in arguments)])
+    return [statement.annotation] if isinstance(statement, ast.AnnAssign) else []
+
+
+def names_bound_by(statement):
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        return {statement.name}
+    if isinstance(statement, ast.AnnAssign) and not statement.value:
+        return set()
+    return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+
+
+def hidden_names(source):
+    """The names in a class's annotations that the class binds only there or later."""
+    for cls in (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.ClassDef)):
+        bound = set()
+        for statement in reversed(cls.body):
+            bound |= names_bound_by(statement)
+            used = {getattr(node, "id", None) for each in annotations_of(statement) for node in ast.walk(each)}
+            yield from (f"{cls.name}.{name}" for name in used & bound)
+
+
+def test_an_annotation_means_the_same_when_it_is_evaluated_late():
+    """From Python 3.14 on that is after the class is complete, when its members hide the module's names."""
+    assert list(hidden_names("class A:\n x: time.T\n def time(self): ...\n y: time")) == ["A.time"]
+    assert [name for path in PACKAGE.rglob("*.py") for name in hidden_names(path.read_text(encoding="utf-8"))] == []
+
+
 def test_the_model_does_no_io():
     doors = {"os", "sys", "io", "pathlib", "socket", "time", "shutil", "subprocess"}
     for part in WITHOUT_IO:

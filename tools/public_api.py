@@ -94,7 +94,7 @@ def command_line() -> Iterator[tuple[str, str]]:
         path = f"dcrtx {name}".strip()
         yield path, "command"
 
-        annotations = command.callback.__annotations__
+        annotations = {name: each.annotation for name, each in inspect.signature(command.callback).parameters.items()}
         for parameter in command.params:
             default = REQUIRED if parameter.required else str(getattr(parameter.default, "value", parameter.default))
             is_option = parameter.param_type_name == "option"

@@ -33,6 +33,8 @@ TRANSMITTING = (184, 185, 186, 189)
 _COUNTRY_AT = 26
 _PROVIDER_AT = 35
 _EXTENSION_AT = 146
+_SETTINGS_WIDTH = details.WIDTH
+"""In an annotation of AreaAlert, Python 3.14 takes `details` for the property and not for the module."""
 _IN_JAPAN = Constant("country", "A2", _COUNTRY_AT, 9, JAPAN)
 _SUB_CODE_WIDTHS = {**dict.fromkeys(range(45, 50), 24), 51: 6, 52: 11, 53: 11}
 
@@ -142,7 +144,7 @@ class AreaAlert(Alert):
 
     ellipse: Annotated[Ellipse | str, Bits("", Group(Ellipse, {0: "none"}))] = "none"
     settings_type: Annotated[str | int, Bits("A17", Choice(2, "dcx_settings"))] = "finer_ellipse"
-    settings: Annotated[int, Bits("A18", Number(details.WIDTH))] = 0
+    settings: Annotated[int, Bits("A18", Number(_SETTINGS_WIDTH))] = 0
 
     def declared_details(self) -> tuple[Detail, ...]:
         return details.declared(self.settings_type, self.hazard, self.ellipse)

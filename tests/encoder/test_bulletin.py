@@ -118,7 +118,7 @@ def test_however_it_was_saved(tmp_path, save):
     ("old", "new", "error"),
     [
         ("=", "", "19: truncated bulletin"),
-        ("0012Z 01 SEP", "0012Z 31 SEP", "4: ISSUED AT: day is out of range"),
+        ("0012Z 01 SEP", "0012Z 31 SEP", "4: ISSUED AT: day .*range"),
         ("LAT04.8", "LAT94.8", "9: EPICENTER does not fit"),
         ("MAG:8.1", "MAG:?", "10: MAG: cannot be read"),
         ("LOCAL", "SMALL", "12: EVALUATION is none"),
