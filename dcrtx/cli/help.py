@@ -40,7 +40,7 @@ def _no_type(*_arguments: Any, **_keywords: Any) -> str:
 
 
 def _hide_type(argument: Any) -> None:
-    """Typer 0.27 and 0.28 ask the type for its name, and later versions ask the argument."""
+    """Up to 0.28 typer asks the type for its name, and later versions ask the argument."""
     if hasattr(argument, "display_type"):
         argument.display_type = _no_type
         argument.display_type_rich = _no_type

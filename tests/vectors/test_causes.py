@@ -232,7 +232,7 @@ def test_any_value_in_any_field_gets_a_cause(value):
 
 
 def test_the_three_known_faults_of_cssrlib_lead():
-    pytest.importorskip("cssrlib.ewss", reason="cssrlib is not installed: pip install --no-deps cssrlib==1.2.1")
+    pytest.importorskip("cssrlib.ewss", reason="cssrlib is not installed: pip install cssrlib==1.2.1 pandas")
     spec = importlib.util.spec_from_file_location("adapter", Path(__file__).parents[2] / "examples/adapter_cssrlib.py")
     adapter = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(adapter)
