@@ -113,7 +113,7 @@ def command(
     if (watch or control) and encoding.delay is GROUND_DELAY:
         settings["delay"] = timedelta()  # What is dropped or sent has already made its way.
 
-    with console.Log(quiet) as log, suppress(KeyboardInterrupt), closing(Outputs()) as outputs:
+    with console.Log(quiet) as log, suppress(KeyboardInterrupt), closing(Outputs(console.warning)) as outputs:
         player = Player(log, outputs, paths, speed)
         if watch:
             player.watch(watch, keep_times=encoding.shift_to is None)

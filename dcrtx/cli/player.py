@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
+from threading import Timer
 from typing import TYPE_CHECKING, Any
 
 import typer
@@ -24,6 +25,8 @@ from dcrtx.simulation.streaming import Streaming
 
 if TYPE_CHECKING:
     from dcrtx.live.control import Control
+
+_NOTE_AFTER = 3.0
 
 
 class Player:
@@ -70,10 +73,18 @@ class Player:
             self._warn_if_nothing_came()
             raise
 
-        self._outputs.drain()
-        self._outputs.tell_of_losses(console.warning)
+        self._drain()
         warn_of_silence(self._log, self._on_air.events)
         self._warn_if_nothing_came()
+
+    def _drain(self) -> None:
+        """A slow reader can take minutes, so a note says what the run waits for."""
+        note = Timer(_NOTE_AFTER, console.note, [_("the stream has ended; waiting for a reader to take the rest")])
+        note.start()
+        try:
+            self._outputs.drain()
+        finally:
+            note.cancel()
 
     def _simulation(self, settings: dict[str, Any]) -> LiveSimulation:
         """Paths that hold nothing end the run at once, unless something else can bring inputs."""
@@ -123,11 +134,13 @@ class Player:
         return simulation.attended_runs(studio, self._attendants)
 
     def _put_out(self, run: SlotRun, wire: Wire, pace: Pace) -> None:
-        send = self._outputs.send if self._outputs.ports else _to_stdout
         for second, frames in wire.paced(run, pace):
             self._on_air.sending(frames[0])
-            if data := wire.data(second, frames):
-                send(data)
+            heard, data = wire.received(second, frames)
+            if data and self._outputs.ports:
+                self._outputs.send(data, len(heard))
+            elif data:
+                _to_stdout(data)
         self._on_air.has_sent(run)
 
     def _warn_if_nothing_came(self) -> None:

@@ -1,5 +1,6 @@
 """JMA's Northwest Pacific Tsunami Advisory, which is plain text."""
 
+import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -250,3 +251,7 @@ class Bulletin:
             origin=self.origin + content,
             points=tuple(point._replace(arrival=point.arrival + content) for point in self.points),
         )
+
+    def digest(self) -> bytes:
+        """Equal for two copies of a bulletin, however each was saved."""
+        return hashlib.sha256(repr(replace(self, source="")).encode()).digest()

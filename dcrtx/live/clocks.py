@@ -11,6 +11,7 @@ from dcrtx.errors import DcrtxError
 from dcrtx.language import _
 from dcrtx.live.outputs import Outputs
 from dcrtx.live.pace import Pace, Quit
+from dcrtx.live.ports.outlet import POLL
 from dcrtx.live.recorder import Output, Recorder
 from dcrtx.live.studio import Studio
 
@@ -30,14 +31,18 @@ class ManualClock:
         self._awaits_reader = wait
         self._opened = studio.second
         self._passed = 0.0
+        self._is_running = True
 
-    def advance(self, seconds: float) -> None:
-        """Returns once the ports have written it all."""
+    def advance(self, seconds: float) -> Output:
+        """Returns once the ports have written it all, with what has gone out."""
         if self._awaits_reader:
             self._outputs.wait_for_reader()
             self._awaits_reader = False
 
         with self.lock:
+            if not self._is_running:
+                raise DcrtxError(_("the transmitter is closed"))
+
             self._passed = round(self._passed + seconds, _DIGITS)
             until = self._opened + math.floor(self._passed)
 
@@ -47,13 +52,12 @@ class ManualClock:
                 self._recorder.put_out(runs)
                 if readers_keep_up:
                     readers_keep_up = self._outputs.flush()
-
-    def take(self) -> Output:
-        with self.lock:
             return self._recorder.take()
 
     def stop(self) -> None:
-        """Nothing runs between two calls of `advance`."""
+        """Returns once no other thread is in `advance`."""
+        with self.lock:
+            self._is_running = False
 
 
 class WallClock:
@@ -65,7 +69,7 @@ class WallClock:
         self._recorder = recorder
         self._outputs = outputs
         self._sent_until = studio.second
-        self._is_awaited = False
+        self._waiting_calls = 0
         self._is_running = True
         self._failure: Exception | None = None
 
@@ -103,31 +107,28 @@ class WallClock:
 
             with self.lock:
                 self._recorder.put_out(runs)
-                if not self._is_awaited:
+                if not self._waiting_calls:
                     self._recorder.forget_before(end - KEPT_SECONDS)
                 self._sent_until = end
                 self.lock.notify_all()
 
-    def advance(self, seconds: float) -> None:
-        """Returns once so many further seconds have gone out."""
+    def advance(self, seconds: float) -> Output:
+        """Returns once so many further seconds have gone out, with all that no other call has taken."""
         with self.lock:
             until = self._studio.second + math.ceil(seconds)
-            self._is_awaited = True
+            self._waiting_calls += 1
             try:
-                self.lock.wait_for(lambda: self._sent_until >= until or not self._is_running)
+                while self._sent_until < until and self._is_running:
+                    self.lock.wait(POLL)  # Windows would hold Ctrl-C back during a long wait.
             finally:
-                self._is_awaited = False
+                self._waiting_calls -= 1
 
             if self._sent_until < until:
                 raise self._failure or DcrtxError(_("the transmitter is closed"))
-
-    def take(self) -> Output:
-        with self.lock:
             return self._recorder.take()
 
     def stop(self) -> None:
         self._stopping.set()
         self._thread.join()
-        self._outputs.flush()
         if self._failure:
             raise self._failure

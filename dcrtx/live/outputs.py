@@ -2,12 +2,13 @@
 
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
-from dcrtx.errors import DcrtxError
+from dcrtx.errors import DcrtxError, warn
 from dcrtx.files.reading import StrPath
-from dcrtx.language import _, ngettext
-from dcrtx.live.ports.outlet import POLL, Port, wait_while_shrinking
+from dcrtx.language import _
+from dcrtx.live.ports.losses import Cause
+from dcrtx.live.ports.outlet import PATIENCE, POLL, Port, wait_while_shrinking
 
 LOOPBACK = "127.0.0.1"
 BAUD = 115200
@@ -16,9 +17,14 @@ _FLUSH_POLL = 0.0005
 
 
 class Outputs:
-    """Each port's module is imported when one is opened, since not every system has them all."""
+    """The open ports. Each port's module is imported when one is opened, since not every system has them all.
 
-    def __init__(self) -> None:
+    When they close, `on_warning` hears of what was lost for one of the `causes`.
+    """
+
+    def __init__(self, on_warning: Callable[[str], object] = warn, causes: Collection[Cause] = tuple(Cause)) -> None:
+        self._on_warning = on_warning
+        self._causes = causes
         self.ports: list[Port] = []
 
     def open_pty(self, path: StrPath | None = None, mode: int | None = None, **options: float) -> str:
@@ -52,9 +58,9 @@ class Outputs:
         while not self.has_reader:
             sleep(POLL)
 
-    def send(self, data: bytes) -> None:
+    def send(self, data: bytes, frames: int = 1) -> None:
         for port in self.ports:
-            port.send(data)
+            port.send(data, frames)
 
     def flush(self) -> bool:
         """Wait until all is written. False if a reader has stalled, as one does that is read only afterwards."""
@@ -63,23 +69,15 @@ class Outputs:
     def _left(self) -> int:
         return sum(port.left() for port in self.ports if port.connected)
 
-    def drain(self) -> None:
-        """Wait for the readers to take what is left."""
+    def drain(self, patience: float = PATIENCE) -> None:
+        """Wait for the readers to take what is left, until they have taken nothing for `patience` seconds."""
         for port in self.ports:
-            port.drain()
-
-    def tell_of_losses(self, on_warning: Callable[[str], object]) -> None:
-        for port in self.ports:
-            if port.dropped:
-                on_warning(
-                    ngettext(
-                        "{port}: {count:,} frame dropped for a slow reader",
-                        "{port}: {count:,} frames dropped for a slow reader",
-                        port.dropped,
-                        port=port.name,
-                    )
-                )
+            port.drain(patience)
 
     def close(self) -> None:
+        """Close the ports, and warn of what they have not delivered."""
         while self.ports:
-            self.ports.pop().close()
+            port = self.ports.pop(0)
+            port.close()
+            for text in port.losses.warnings(port.name, self._causes):
+                self._on_warning(text)

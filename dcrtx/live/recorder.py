@@ -12,7 +12,6 @@ from dcrtx.message.mt43 import Report
 from dcrtx.message.mt44 import Alert, FreeFormat
 from dcrtx.message.transmission import Transmission
 from dcrtx.scheduler.steps import SlotRun
-from dcrtx.streams.impairments import Impairments, Reception
 
 
 @dataclass(frozen=True)
@@ -42,24 +41,20 @@ class _Second(NamedTuple):
 
 
 class Recorder:
-    """Hands each second's bytes to `send`, and keeps them until they are taken."""
+    """Hands each second's bytes to `send`, with the number of frames in them, and keeps them until they are taken."""
 
-    def __init__(self, wire: Wire, impairments: Impairments | None, send: Callable[[bytes], object]) -> None:
+    def __init__(self, wire: Wire, send: Callable[[bytes, int], object]) -> None:
         self._wire = wire
         self._send = send
-        self._reception = Reception(impairments or Impairments())
-        """It has the seed of the wire's own, and so loses the same frames."""
         self._kept: deque[_Second] = deque()
 
     def put_out(self, runs: Iterable[SlotRun]) -> None:
         for run in runs:
             for second, frames in self._wire.seconds(run):
-                data = self._wire.data(second, frames)
+                heard, data = self._wire.received(second, frames)
                 if data:
-                    self._send(data)
-
-                heard = filter(None, map(self._reception.hear, frames))
-                self._kept.append(_Second(second, list(heard), data))
+                    self._send(data, len(heard))
+                self._kept.append(_Second(second, heard, data))
 
     def forget_before(self, second: int) -> None:
         while self._kept and self._kept[0].second < second:

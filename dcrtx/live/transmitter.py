@@ -6,6 +6,7 @@ import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime, timedelta
+from threading import RLock
 from typing import Any, Literal, Self
 
 from dcrtx.encoder.editions import DEFAULT_EDITION
@@ -20,6 +21,7 @@ from dcrtx.live.commands import written_frame
 from dcrtx.live.interpreter import Order
 from dcrtx.live.outputs import BAUD, LOOPBACK, Outputs
 from dcrtx.live.playing import LiveSimulation
+from dcrtx.live.ports.losses import Cause
 from dcrtx.live.recorder import Output, Recorder
 from dcrtx.live.register import EVERYTHING, OnAir
 from dcrtx.message.lifetimes import Chosen
@@ -32,6 +34,8 @@ from dcrtx.streams.impairments import Impairments
 
 _LONGEST_ADVANCE = timedelta(days=7)
 _LAST_PORT = 65535
+_PATIENCE = 1.0
+"""Seconds for which `close` waits for a reader that takes nothing. It is short, since that is often the test itself."""
 
 
 class Transmitter:
@@ -76,6 +80,7 @@ class Transmitter:
         _check_clock(clock, speed)
         self._errors: list[Exception] = []
         self._warnings: list[str] = []
+        self._reporting = RLock()
         self._outcomes: list[Outcome] | None = None
         """While something is being sent, what becomes of it."""
 
@@ -88,8 +93,8 @@ class Transmitter:
         if clock == "manual" and simulation.start is None:
             simulation.start = shift_to or DEFAULT_START
 
-        self._outputs = Outputs()
-        recorder = Recorder(simulation.wire(streaming), impairments, self._outputs.send)
+        self._outputs = Outputs(self._warnings.append, causes=[Cause.SLOW_READER])
+        recorder = Recorder(simulation.wire(streaming), self._outputs.send)
         self._studio = simulation.studio(self._follow)
         self._report_problems()
 
@@ -134,9 +139,12 @@ class Transmitter:
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *details: object) -> None:
-        if kind is not None:
-            self._errors.clear()  # They would hide the one that ends the block.
-        self.close()
+        if kind is None:
+            self.close()
+            return
+
+        self._errors.clear()  # They would hide the one that ends the block.
+        self._close(drain=False)
 
     @property
     def now(self) -> datetime:
@@ -197,18 +205,23 @@ class Transmitter:
     def advance(self, length: float | timedelta | str) -> Output:
         """Let seconds, a timedelta or a time such as "5m" pass. Returns all that has gone out since the last call."""
         self._check_open()
-        self._clock.advance(_seconds(length))
+        output = self._clock.advance(_seconds(length))
         self._report_problems()
-        return self._clock.take()
+        return output
 
     def close(self) -> None:
+        """Stop, let the readers take what is left, and warn of the frames that a connected reader did not take."""
+        self._close(drain=True)
+
+    def _close(self, drain: bool) -> None:
         if self._is_closed:
             return
         self._is_closed = True
 
         try:
             self._clock.stop()
-            self._outputs.tell_of_losses(self._warnings.append)
+            if drain:
+                self._outputs.drain(_PATIENCE)
         finally:
             self._outputs.close()
         self._report_problems()
@@ -249,13 +262,14 @@ class Transmitter:
 
     def _report_problems(self) -> None:
         """They may have come up in the player's thread, and are raised in the caller's."""
-        while self._warnings:
-            warn(self._warnings.pop(0), stacklevel=_callers_level())
+        with self._reporting:
+            while self._warnings:
+                warn(self._warnings.pop(0), stacklevel=_callers_level())
 
-        if self._errors:
-            first = self._errors[0]
-            self._errors.clear()
-            raise first
+            if self._errors:
+                first = self._errors[0]
+                self._errors.clear()
+                raise first
 
 
 def _callers_level() -> int:

@@ -33,7 +33,7 @@ class Wire:
         self._reception = Reception(streaming.impairments or Impairments())
         self._module = None
         if streaming.module:
-            self._module = streaming.module.switch_on(self._prns, streaming.impairments)
+            self._module = streaming.module.switch_on(self._prns)
 
         self._written([])  # Refuses a wrong format at once.
 
@@ -51,12 +51,11 @@ class Wire:
             yield second, frames
         pace.wait_for(run.end)
 
-    def data(self, second: int, frames: list[Transmission]) -> bytes:
-        if self._module:
-            return self._module.second(second, frames)
-
-        heard = filter(None, map(self._reception.hear, frames))
-        return self._written(heard)
+    def received(self, second: int, frames: list[Transmission]) -> tuple[list[Transmission], bytes]:
+        """The frames of a second that the impairments leave, and the bytes that hold them."""
+        heard = list(filter(None, map(self._reception.hear, frames)))
+        data = self._module.second(second, heard) if self._module else self._written(heard)
+        return heard, data
 
     def _written(self, frames: Iterable[Transmission]) -> bytes:
         if self._streaming.format == "text":

@@ -1,7 +1,6 @@
-"""`play --control` and `--watch`, mostly within this process."""
+"""`play --control`, mostly within this process."""
 
 import io
-import os
 import subprocess
 import sys
 import time
@@ -14,9 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from typer.testing import CliRunner
 
-from dcrtx import DcrtxError, Event, Frame
+from dcrtx import DcrtxError, Frame
 from dcrtx.cli import build_app
-from dcrtx.live import watch
 from dcrtx.live.control import Control
 from dcrtx.live.pace import Quit
 from dcrtx.live.playing import LiveSimulation
@@ -220,66 +218,6 @@ def test_no_lines_stop_the_stream(lines):
 
     assert seconds == list(range(seconds[0], studio.second))
     assert all(isinstance(error, DcrtxError) for error in listener.errors)
-
-
-class Folder:
-    """A watched folder, and the studio that it feeds."""
-
-    def __init__(self, path):
-        self.path = path
-        self.steps = []
-        self.studio = LiveSimulation(start=START, delay=timedelta()).studio(self.steps.append)
-        self._watcher = watch.Watcher(path)
-
-    def drop(self, text, has_rested=True):
-        file = self.path / "drill.toml"
-        file.write_text(text)
-        written = time.time() + (-100 if has_rested else 100)
-        os.utime(file, (written, written))
-        self.look()
-
-    def look(self):
-        self._watcher.attend(self.studio)
-
-    def started(self):
-        self.studio.run(self.studio.second + 120)
-        return [step.messages[0] for step in self.steps if isinstance(step, Event) and step.kind == "start"]
-
-
-@pytest.fixture
-def folder(tmp_path, monkeypatch):
-    monkeypatch.setattr(watch, "_LOOK_EVERY", 0)
-    monkeypatch.setattr(watch, "SCENARIO_RESTS", 50)
-    monkeypatch.setattr(watch, "GIVE_UP_AFTER", 500)
-    return Folder(tmp_path)
-
-
-def test_a_dropped_scenario_runs_from_its_arrival_but_not_while_it_is_being_written(folder):
-    folder.drop(SCENARIO, has_rested=False)
-    assert folder.studio.on_air == []
-
-    folder.drop(SCENARIO + LATER.format(610))
-    folder.look()
-    times = [message.report_time.resolve(START) for message in folder.started()]
-    assert times == [START, START + timedelta(minutes=1)]
-
-
-def test_a_changed_scenario_takes_the_place_of_its_first_version(folder):
-    folder.drop(SCENARIO + LATER.format(610))
-    folder.drop(SCENARIO + LATER.format(210))
-    _warning, tsunami = folder.started()
-    assert tsunami.entries[0].region == 210
-
-
-def test_a_faulty_scenario_is_reported_once_it_stays_so(folder, monkeypatch):
-    folder.drop(SCENARIO + LATER.format('"Kouchi"'))
-    assert folder.steps == []
-
-    monkeypatch.setattr(watch, "GIVE_UP_AFTER", -1)
-    folder.look()
-    folder.look()
-    [outcome] = folder.steps
-    assert "drill.toml:" in str(outcome.error) and "Kouchi" in str(outcome.error)
 
 
 def test_two_dcx_alerts_with_one_id_are_both_sent_and_the_run_ends():

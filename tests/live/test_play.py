@@ -9,10 +9,8 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 from datetime import UTC, datetime, timedelta
-
-import pytest
 
 from dcrtx import Event, Frame, Simulation
 from dcrtx.live import watch
@@ -22,22 +20,7 @@ from dcrtx.live.ports import outlet
 from dcrtx.live.ports.tcp import TcpPort
 from dcrtx.message.clock import to_gps
 from dcrtx.simulation.streaming import Streaming
-
-unix = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal or Unix signals")
-
-
-@contextmanager
-def playing(*args, **streams):
-    command = [sys.executable, "-m", "dcrtx", "play", *map(str, args)]
-    with subprocess.Popen(command, **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams}) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
-
-
-def port_of(process):
-    return re.search(r"on (?:TCP 127\.0\.0\.1:|pseudo-terminal )(\S+)", process.stderr.readline().decode())[1]
+from tests.live.processes import playing, port_of, unix
 
 
 def played(simulation, pace, runs=None):

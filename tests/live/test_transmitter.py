@@ -15,8 +15,7 @@ from hypothesis import strategies as st
 from dcrtx import DcrtxError, Frame, Impairments, InputError, Receiver, Simulation, Transmitter
 from dcrtx.live import clocks
 from dcrtx.message import LAlert, ReportTime, Tsunami, TsunamiForecast
-
-unix = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+from tests.live.processes import unix
 
 START = datetime(2026, 9, 1, tzinfo=UTC)
 """GPS time is 18 seconds ahead, so the first slot starts two seconds later."""

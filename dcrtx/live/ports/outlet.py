@@ -1,39 +1,63 @@
-"""What the ports have in common."""
+"""What the ports have in common: a queue for each reader, and the count of what that reader did not get."""
 
 import time
+from collections import deque
 from collections.abc import Callable
 from queue import Queue
 from threading import Thread
-from typing import Protocol
+from typing import NamedTuple
+
+from dcrtx.live.ports.losses import Cause, Losses
 
 BACKLOG = 50_000
 """Frames, or a module's seconds, that are kept for a reader who has fallen behind. Further ones are dropped, whole."""
-_PATIENCE = 2.0
+PATIENCE = 25.0
+"""Seconds without visible progress after which a reader counts as stalled.
+
+A pseudo-terminal shows none while its reader takes up to 21 kB, which lasts 22 s at 9600 baud.
+"""
+HIDDEN_BYTES = 1 << 16
+"""The most that a terminal, or a reader's socket on Windows, holds beyond what we can see."""
 POLL = 0.02
-READ_SIZE = 4096
+READ_SIZE = 1 << 16
+_STOP_WITHIN = 2.0
+_PRUNE_EVERY = 1024
 
 
-class Port(Protocol):
-    name: str
+class Port:
+    """A way out for the stream. A piece is the bytes of one second, and is never mixed with another."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.losses = Losses()
 
     @property
-    def connected(self) -> bool: ...
+    def connected(self) -> bool:
+        raise NotImplementedError
 
     @property
-    def dropped(self) -> int: ...
+    def dropped(self) -> int:
+        """The frames that slow readers have missed."""
+        return self.losses.frames[Cause.SLOW_READER]
 
-    def send(self, data: bytes) -> None: ...
+    def send(self, data: bytes, frames: int = 1) -> None:
+        """Queue a piece that holds so many frames."""
+        raise NotImplementedError
 
     def left(self) -> int:
         """How many pieces were sent and are not yet written."""
+        raise NotImplementedError
 
-    def drain(self) -> None:
-        """Wait for the readers to take what is left, as long as they keep at it."""
+    def drain(self, patience: float = PATIENCE) -> None:
+        """Wait for the readers to take what is left, until they have taken nothing for `patience` seconds."""
+        raise NotImplementedError
 
-    def close(self) -> None: ...
+    def close(self) -> None:
+        """Add what is left to `losses`, and close the port."""
+        raise NotImplementedError
 
 
-def wait_while_shrinking(left: Callable[[], int], patience: float = _PATIENCE, poll: float = POLL) -> bool:
+def wait_while_shrinking(left: Callable[[], int], patience: float = PATIENCE, poll: float = POLL) -> bool:
     """False if something is still left that has not moved for `patience` seconds."""
     last = left()
     since = time.monotonic()
@@ -46,43 +70,108 @@ def wait_while_shrinking(left: Callable[[], int], patience: float = _PATIENCE, p
     return not last
 
 
-class Outlet:
-    """Writes to one reader from a thread of its own."""
+class _Piece(NamedTuple):
+    data: bytes
+    frames: int
 
-    def __init__(self, write: Callable[[bytes], object]) -> None:
+
+class _Written(NamedTuple):
+    size: int
+    frames: int
+
+
+class Outlet:
+    """Writes to one reader from a thread of its own.
+
+    `write` returns how many bytes the system took, and raises OSError if the reader is gone. `unread` gives how many
+    of the written bytes the system is seen to hold.
+    """
+
+    def __init__(self, write: Callable[[bytes], int], unread: Callable[[], int], losses: Losses) -> None:
         self._write = write
-        self._queue: Queue[bytes | None] = Queue()
-        self._closed = False
-        self.dropped = 0
+        self._unread = unread
+        self._losses = losses
+        self._queue: Queue[_Piece | None] = Queue()
+        self._closing: Cause | None = None
+        self._recent: deque[_Written] = deque()
+        """The last pieces that were written, back to the oldest that the system may still hold."""
+        self._recent_size = 0
+        self.written = 0
+        """In bytes."""
         self.error: OSError | None = None
         """Why the reader is gone."""
         self._thread = Thread(target=self._work, daemon=True)
         self._thread.start()
 
     def _work(self) -> None:
+        for number, piece in enumerate(iter(self._queue.get, None), 1):
+            self._put_out(piece)
+            if number % _PRUNE_EVERY == 0:
+                self._forget_delivered()
+            self._queue.task_done()
+
+    def _put_out(self, piece: _Piece) -> None:
+        rest = piece.data
         try:
-            for data in iter(self._queue.get, None):
-                if self._closed:
-                    return
-                self._write(data)
-                self._queue.task_done()
+            while rest and not self._closing:
+                rest = rest[self._write(rest) :]
         except OSError as error:
             self.error = error
 
-    def send(self, data: bytes) -> None:
+        if rest:
+            self._losses.add(self._closing or Cause.NO_READER, piece.frames, len(rest))
+        if size := len(piece.data) - len(rest):
+            self._recent.append(_Written(size, frames=0 if rest else piece.frames))
+            self._recent_size += size
+            self.written += size
+
+    def _forget_delivered(self) -> None:
+        held = self._unread() + HIDDEN_BYTES
+        while self._recent and self._recent_size - self._recent[0].size > held:
+            self._recent_size -= self._recent.popleft().size
+
+    def send(self, data: bytes, frames: int) -> None:
         if self._queue.qsize() < BACKLOG:
-            self._queue.put(data)
+            self._queue.put(_Piece(data, frames))
         else:
-            self.dropped += 1
+            self._losses.add(Cause.SLOW_READER, frames, len(data))
 
     def left(self) -> int:
-        if self.error or self._closed:
-            return 0
-        return self._queue.unfinished_tasks
+        return 0 if self._closing else self._queue.unfinished_tasks
 
-    def close(self) -> bool:
-        """Forget what is left and end the thread. False if it is stuck in a write."""
-        self._closed = True
+    def pending(self) -> int:
+        """A figure that changes as the reader takes more, and is 0 once it is seen to have taken all."""
+        return self.left() + self._unread()
+
+    def close(self, cause: Cause, interrupt: Callable[[], object] = lambda: None) -> bool:
+        """Count what is queued as lost, and end the thread. False if `interrupt` cannot get it out of a write."""
+        self._closing = cause
         self._queue.put(None)
-        self._thread.join(_PATIENCE)
+
+        deadline = time.monotonic() + _STOP_WITHIN
+        self._thread.join(POLL)
+        while self._thread.is_alive() and time.monotonic() < deadline:
+            interrupt()
+            self._thread.join(POLL)
         return not self._thread.is_alive()
+
+    def _last_pieces(self, size: int) -> list[_Written]:
+        """Those that the last `size` written bytes belong to, the newest first."""
+        pieces = []
+        for piece in reversed(self._recent.copy()):
+            if size <= 0:
+                break
+            pieces.append(piece)
+            size -= piece.size
+        return pieces
+
+    def rest_of_piece(self, unread: int) -> int:
+        """How many of the last `unread` bytes belong to a piece that the reader has begun."""
+        pieces = self._last_pieces(unread)
+        begun = sum(piece.size for piece in pieces) - unread
+        return pieces[-1].size - begun if begun > 0 else 0
+
+    def lose_last(self, size: int, cause: Cause) -> None:
+        """Count the last `size` written bytes as lost, with each frame of their pieces."""
+        frames = sum(piece.frames for piece in self._last_pieces(size))
+        self._losses.add(cause, frames, size)

@@ -1,22 +1,23 @@
 """A TCP server. Each client gets the stream from the next whole frame on."""
 
+import math
+import selectors
 import socket
+import sys
 import time
 from contextlib import suppress
 from threading import Lock, Thread
 
 from dcrtx.errors import DcrtxError, system_error
 from dcrtx.language import _, fill
-from dcrtx.live.ports.outlet import POLL, READ_SIZE, Outlet, wait_while_shrinking
+from dcrtx.live.ports.losses import Cause, Losses
+from dcrtx.live.ports.outlet import HIDDEN_BYTES, PATIENCE, POLL, READ_SIZE, Outlet, Port, wait_while_shrinking
 
 MOST_CLIENTS = 64
-
-
-def _discard_input(client: socket.socket) -> None:
-    """Programs such as gpsd send set-up commands, and would block if nobody read them."""
-    with suppress(OSError):
-        while client.recv(READ_SIZE):
-            pass
+_NOT_SENT_BYTES = slice(144, 148)
+"""Where Linux has tcpi_notsent_bytes in its struct tcp_info."""
+_LINGER_FACTOR = 3
+"""In so many times PATIENCE, a client at 9600 baud reads HIDDEN_BYTES."""
 
 
 def _hang_up(connection: socket.socket) -> None:
@@ -25,7 +26,64 @@ def _hang_up(connection: socket.socket) -> None:
     connection.close()
 
 
-class TcpPort:
+class _Client:
+    """One connection, with its own queue."""
+
+    def __init__(self, connection: socket.socket, losses: Losses) -> None:
+        # With a timeout, Python sends only once there is room, and so the system takes a piece whole.
+        connection.settimeout(POLL)
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
+        self.connection = connection
+        self.outlet = Outlet(self._write, self._unsent, losses)
+        self.input_has_ended = False
+        """It has left, or it only listens from now on. Only writing to it tells which."""
+        self._last_input = -math.inf
+        self._output_has_ended = False
+        self.at_risk = 0
+        """Bytes that its own system may hold, and would discard if the connection were reset."""
+
+    def _write(self, data: bytes) -> int:
+        try:
+            return self.connection.send(data)
+        except TimeoutError as error:
+            if error.errno:  # It is the connection that has timed out.
+                raise
+            return 0
+
+    def _unsent(self) -> int:
+        """What the system holds because the client has no room for it. Only Linux tells."""
+        if sys.platform == "linux" and not self._output_has_ended:
+            with suppress(OSError):
+                info = self.connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, _NOT_SENT_BYTES.stop)
+                return int.from_bytes(info[_NOT_SENT_BYTES], sys.byteorder)
+        return 0
+
+    def end_output(self) -> None:
+        """Send the FIN, once all else is sent. Linux would count it as an unsent byte."""
+        self._output_has_ended = True
+        with suppress(OSError):
+            self.connection.shutdown(socket.SHUT_WR)
+
+    def discard_input(self) -> None:
+        """Programs such as gpsd send set-up commands, and would block if nobody read them."""
+        try:
+            self.input_has_ended = not self.connection.recv(READ_SIZE)
+        except OSError as error:
+            self.input_has_ended = True
+            self.outlet.error = error
+        self._last_input = time.monotonic()
+
+    def has_sent_within(self, seconds: float) -> bool:
+        return not self.input_has_ended and time.monotonic() - self._last_input < seconds
+
+    def close(self, cause: Cause) -> None:
+        self.outlet.close(cause)
+        unconfirmed = min(self._unsent() + self.at_risk, self.outlet.written)
+        self.outlet.lose_last(unconfirmed, cause if cause is Cause.NO_READER else Cause.UNCONFIRMED)
+        _hang_up(self.connection)
+
+
+class TcpPort(Port):
     def __init__(self, host: str, port: int) -> None:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         try:
@@ -35,68 +93,113 @@ class TcpPort:
             raise DcrtxError(problem) from None
 
         self.port: int = self._server.getsockname()[1]
-        self.name: str = fill("TCP {host}:{port}", host=host, port=self.port)
-        self._clients: dict[socket.socket, Outlet] = {}
+        super().__init__(fill("TCP {host}:{port}", host=host, port=self.port))
+        self._clients: list[_Client] = []
         self._lock = Lock()
-        self._dropped = 0
+        self._closed = False
         self._server.setblocking(False)
-        Thread(target=self._keep_accepting, daemon=True).start()
+        self._selector = selectors.DefaultSelector()
+        self._selector.register(self._server, selectors.EVENT_READ)  # Windows cannot select from nothing.
+        Thread(target=self._keep_serving, daemon=True).start()
 
-    def _keep_accepting(self) -> None:
-        """Clients also come while nothing is sent."""
-        while self._server.fileno() >= 0:
-            self._outlets()
+    def _keep_serving(self) -> None:
+        """Clients also come, send and leave while nothing is sent to them."""
+        while not self._closed:
+            self._current()
             time.sleep(POLL)
+
+    def _current(self) -> list[_Client]:
+        """The clients that are still there. One whose connection is made counts at once."""
+        with self._lock:
+            if not self._closed:
+                self._discard_input()
+                for client in [client for client in self._clients if client.outlet.error]:
+                    self._remove(client, Cause.NO_READER)
+                self._accept_waiting()
+            return self._clients.copy()
+
+    def _discard_input(self) -> None:
+        for key, _events in self._selector.select(0):
+            if client := key.data:
+                client.discard_input()
+                if client.input_has_ended:
+                    self._selector.unregister(client.connection)
 
     def _accept_waiting(self) -> None:
         with suppress(OSError):
             while True:
-                client, _address = self._server.accept()
-                self._admit(client)
+                connection, _address = self._server.accept()
+                self._admit(connection)
 
-    def _admit(self, client: socket.socket) -> None:
-        if len(self._clients) >= MOST_CLIENTS:
-            client.close()
+    def _admit(self, connection: socket.socket) -> None:
+        if len(self._clients) >= MOST_CLIENTS and not self._make_room():
+            self.losses.refused_clients += 1
+            connection.close()
             return
 
-        client.setblocking(True)
-        client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
-        self._clients[client] = Outlet(client.sendall)
-        Thread(target=_discard_input, args=(client,), daemon=True).start()
+        client = _Client(connection, self.losses)
+        self._clients.append(client)
+        self._selector.register(connection, selectors.EVENT_READ, client)
 
-    def _outlets(self) -> list[Outlet]:
-        """Those of the clients that are still there. One whose connection is made counts at once."""
-        with self._lock:
-            gone = [client for client, outlet in self._clients.items() if outlet.error]
-            for client in gone:
-                outlet = self._clients.pop(client)
-                self._dropped += outlet.dropped
-                _hang_up(client)
+    def _make_room(self) -> bool:
+        """Remove the client that has most likely left: its input has ended, and the least was written to it."""
+        for _round in range(2):  # Its last command comes before the end of its input.
+            self._discard_input()
 
-            self._accept_waiting()
-            return list(self._clients.values())
+        ended = [client for client in self._clients if client.input_has_ended]
+        if ended:
+            self._remove(min(ended, key=lambda client: client.outlet.written), Cause.NO_READER)
+        return bool(ended)
+
+    def _remove(self, client: _Client, cause: Cause) -> None:
+        self._clients.remove(client)
+        if not client.input_has_ended:
+            self._selector.unregister(client.connection)
+        client.close(cause)
 
     @property
     def connected(self) -> bool:
-        return bool(self._outlets())
+        return bool(self._current())
 
-    @property
-    def dropped(self) -> int:
-        return sum(outlet.dropped for outlet in self._outlets()) + self._dropped
-
-    def send(self, data: bytes) -> None:
-        for outlet in self._outlets():
-            outlet.send(data)
+    def send(self, data: bytes, frames: int = 1) -> None:
+        clients = self._current()
+        for client in clients:
+            client.outlet.send(data, frames)
+        if not clients:
+            self.losses.add(Cause.NO_READER, frames, len(data))
 
     def left(self) -> int:
-        return sum(outlet.left() for outlet in self._outlets())
+        return sum(client.outlet.left() for client in self._current())
 
-    def drain(self) -> None:
-        wait_while_shrinking(self.left)
+    def drain(self, patience: float = PATIENCE) -> None:
+        wait_while_shrinking(lambda: sum(client.outlet.pending() for client in self._current()), patience)
+        self._linger(patience)
+
+    def _linger(self, patience: float) -> None:
+        """Let clients that send read to the end and hang up first.
+
+        Input to a closed socket resets the connection, and a client on Windows then loses what it has not read.
+        """
+
+        def senders() -> list[_Client]:
+            return [each for each in self._current() if each.has_sent_within(patience) and not each.outlet.pending()]
+
+        for client in self._current():
+            if not client.outlet.pending():
+                client.end_output()
+
+        wait_while_shrinking(lambda: len(senders()), _LINGER_FACTOR * patience)
+        for client in senders():
+            client.at_risk = HIDDEN_BYTES
 
     def close(self) -> None:
         with self._lock:
+            if self._closed:
+                return
+
+            self._closed = True
+            self._discard_input()  # Closing with unread input would reset the connection.
+            for client in self._clients.copy():
+                self._remove(client, Cause.NO_READER if client.outlet.error else Cause.SLOW_READER)
+            self._selector.close()
             _hang_up(self._server)
-            for client, outlet in self._clients.items():
-                _hang_up(client)
-                outlet.close()

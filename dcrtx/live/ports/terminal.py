@@ -7,20 +7,26 @@ import sys
 import termios
 import time
 import tty
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from threading import Lock
 
 from dcrtx.errors import SettingError
 from dcrtx.files.reading import StrPath
 from dcrtx.language import _
 from dcrtx.live.ports.link import Link
-from dcrtx.live.ports.outlet import POLL, READ_SIZE, Outlet, wait_while_shrinking
+from dcrtx.live.ports.losses import Cause
+from dcrtx.live.ports.outlet import HIDDEN_BYTES, PATIENCE, POLL, READ_SIZE, Outlet, Port, wait_while_shrinking
 
 _SETTLING = 0.25
 """Serial libraries empty the port just after they open it."""
+_FIRST_READER_WITHIN = 2.0
+"""Seconds for which a run that has ended still waits for its first reader."""
+_LAST_PIECE_WITHIN = 0.5
 _MODES = range(0o1000)
 
 
-class PseudoTerminal:
+class PseudoTerminal(Port):
     """Frames are kept until the first reader comes. Between later readers they are lost, as with a real receiver.
 
     `path` gives it a fixed name, as a link that is removed at the end. `mode` sets its permissions: a program that
@@ -40,75 +46,124 @@ class PseudoTerminal:
 
         self.path = str(self._link.path) if self._link else self._device
         """What a reader opens."""
-        self.name: str = _("pseudo-terminal {path}", path=self.path)
+        super().__init__(_("pseudo-terminal {path}", path=self.path))
         self._settling = settling
         self._had_reader = False
         self._closed = False
-        self._outlet = Outlet(self._write)
-
-    def _poll(self, events: int, timeout: float) -> int:
-        poll = select.poll()
-        poll.register(self._master, events)
-        found = dict(poll.poll(timeout * 1000))
-        return found.get(self._master, 0)
+        self._lock = Lock()
+        self._outlet = Outlet(self._write, self._unread, self.losses)
 
     @property
     def connected(self) -> bool:
         if self._closed:
             return False
 
-        hung_up = self._poll(0, 0) & select.POLLHUP
+        with self._lock:
+            hung_up = _poll(self._master, 0, 0) & select.POLLHUP
         return not hung_up
 
-    @property
-    def dropped(self) -> int:
-        return self._outlet.dropped
-
     def _wait_for_first_reader(self) -> None:
-        while not self._had_reader and not self._closed:
-            self._had_reader = self.connected
-            time.sleep(self._settling if self._had_reader else POLL)
+        self._had_reader = self.connected
+        time.sleep(self._settling if self._had_reader else POLL)
 
-    def _write(self, data: bytes) -> None:
-        self._wait_for_first_reader()
+    def _write(self, data: bytes) -> int:
+        if not self._had_reader:
+            self._wait_for_first_reader()
+            return 0
 
-        while data and self.connected:
-            with suppress(OSError):
-                ready = self._poll(select.POLLIN | select.POLLOUT, POLL)
-                if ready & select.POLLIN:
-                    os.read(self._master, READ_SIZE)  # Set-up commands from the reader.
-                if ready & select.POLLOUT:
-                    written = os.write(self._master, data)
-                    data = data[written:]
+        ready = _poll(self._master, select.POLLIN | select.POLLOUT, POLL)
+        if ready & select.POLLHUP:
+            raise BrokenPipeError
 
-    def send(self, data: bytes) -> None:
-        self._outlet.send(data)
+        if ready & select.POLLIN:
+            self._discard_input()
+        if ready & select.POLLOUT:
+            with suppress(BlockingIOError):
+                return os.write(self._master, data)
+        return 0
+
+    def _discard_input(self) -> None:
+        """Programs such as gpsd send set-up commands, and would block if nobody read them."""
+        with suppress(OSError):
+            os.read(self._master, READ_SIZE)
+
+    @contextmanager
+    def _readers_end(self) -> Iterator[int]:
+        """It is opened only for a moment, since it would hide that the reader has left."""
+        with self._lock:
+            device = os.open(self._device, os.O_RDONLY | os.O_NOCTTY | os.O_NONBLOCK)
+            try:
+                yield device
+            finally:
+                os.close(device)
+
+    def _unread(self) -> int:
+        """Linux shows only the first 4,095 bytes, and a reader with exclusive use lets us see none."""
+        try:
+            with self._readers_end() as device:
+                _poll(device, select.POLLIN, 0)  # It makes the kernel hand over what was just written.
+                count = fcntl.ioctl(device, termios.FIONREAD, bytes(4))
+        except OSError:
+            return min(self._outlet.written, HIDDEN_BYTES)
+        return int.from_bytes(count, sys.byteorder)
+
+    def send(self, data: bytes, frames: int = 1) -> None:
+        self._outlet.send(data, frames)
 
     def left(self) -> int:
         return self._outlet.left()
 
-    def drain(self) -> None:
-        """What the reader has not taken is lost when the terminal closes."""
-        wait_while_shrinking(self.left)
-        if not self.connected:
-            return
+    def _pending(self) -> int:
+        self._discard_input()
+        return self._outlet.pending() if self.connected else 0
 
-        with suppress(OSError):
-            device = os.open(self._device, os.O_RDONLY | os.O_NOCTTY | os.O_NONBLOCK)
-            for _round in range(2):  # The kernel hands the data over a little after it was written.
-                time.sleep(_SETTLING)
-                wait_while_shrinking(lambda: _unread(device))
-            os.close(device)
+    def drain(self, patience: float = PATIENCE) -> None:
+        """What the reader has not taken is lost when the terminal closes."""
+        if not self._had_reader:
+            wait_while_shrinking(self.left, min(patience, _FIRST_READER_WITHIN))
+        wait_while_shrinking(self._pending, patience)
 
     def close(self) -> None:
         if self._closed:
             return
 
+        cause = Cause.SLOW_READER if self.connected else Cause.NO_READER
+        self._outlet.close(cause)
+        try:
+            self._outlet.lose_last(self._take_back_whole_pieces(), cause)
+        except OSError:
+            self._outlet.lose_last(self._unread(), Cause.UNCONFIRMED)
+
         self._closed = True
-        self._outlet.close()
         if self._link:
             self._link.remove()
         os.close(self._master)
+
+    def _take_back(self) -> bytes:
+        """Empty the terminal. Reading is the only way to learn how much it holds."""
+        unread = b""
+        with self._readers_end() as device, suppress(BlockingIOError):
+            while chunk := os.read(device, READ_SIZE):
+                unread += chunk
+        return unread
+
+    def _take_back_whole_pieces(self) -> int:
+        """Returns their size. A reader that is within a piece may still finish it."""
+        unread = self._take_back()
+        rest = self._outlet.rest_of_piece(len(unread))
+        if not rest or not self.connected:
+            return len(unread)
+
+        given = os.write(self._master, unread[:rest])
+        wait_while_shrinking(self._unread, _LAST_PIECE_WITHIN)
+        return len(unread) - given + len(self._take_back())
+
+
+def _poll(descriptor: int, events: int, timeout: float) -> int:
+    poll = select.poll()
+    poll.register(descriptor, events)
+    found = dict(poll.poll(timeout * 1000))
+    return found.get(descriptor, 0)
 
 
 def _open_terminal(mode: int | None) -> tuple[int, str]:
@@ -122,8 +177,3 @@ def _open_terminal(mode: int | None) -> tuple[int, str]:
     os.close(device)
     os.set_blocking(master, False)
     return master, name
-
-
-def _unread(device: int) -> int:
-    count = fcntl.ioctl(device, termios.FIONREAD, bytes(4))
-    return int.from_bytes(count, sys.byteorder)
