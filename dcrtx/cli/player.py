@@ -52,7 +52,7 @@ class Player:
 
         # Python cannot exit while a thread waits in the buffered reader.
         unbuffered = getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
-        self._control = Control(unbuffered.read, self._on_air)
+        self._control = Control(unbuffered, self._on_air)
         self._attendants.append(self._control)
 
     @property

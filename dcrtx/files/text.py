@@ -2,39 +2,23 @@
 
 import codecs
 import io
-from collections.abc import Iterator
-from typing import IO
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import IO, cast
 
+from dcrtx.files.recoding import changes_encoding, marked_encoding, recoded
 from dcrtx.language import _
 
 UNDECODABLE = _("the text is not valid UTF-8, UTF-16, Shift_JIS or EUC-JP")
 LONGEST_LINE = 1 << 16
 
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_BY_ZEROS: dict[tuple[bool, ...], str] = {
-    (False, True, False, True): "utf-16-le",
-    (True, False, True, False): "utf-16-be",
-}
+_BYTE_ORDER_MARK = "\ufeff"
+_CHUNK = 1 << 15
+_LONGEST_CHARACTER = 4
+_BYTE_FOR_BYTE = "latin-1"
 _UNMARKED = ("utf-8", "euc_jp", "cp932")
 # Python reads these EUC-JP characters as JIS defines them; JMA writes the forms that CP932 gives.
 _JIS_TO_WINDOWS = str.maketrans("\u301c\u2212\u2016", "\uff5e\uff0d\u2225")
-
-
-def marked_encoding(data: bytes) -> str | None:
-    """The encoding that a byte-order mark gives, or the zero bytes of UTF-16 without one."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    if 0 not in data[:2]:
-        return None
-    zeros = tuple(byte == 0 for byte in data[:4])
-    return _BY_ZEROS.get(zeros)
 
 
 def decode_text(data: bytes, errors: str = "strict") -> str:
@@ -44,6 +28,28 @@ def decode_text(data: bytes, errors: str = "strict") -> str:
     in one of the three unmarked encodings is all but never valid in one that is tried before it.
     `errors` says what happens when none fits, as in `bytes.decode`.
     """
+    if changes_encoding(data):
+        return "\n".join(_decoded_line_by_line(data, errors))
+    return _decoded(data, errors)
+
+
+def _decoded_line_by_line(data: bytes, errors: str) -> Iterator[str]:
+    narrow = b"".join(recoded(_chunks(io.BytesIO(data))))
+    for number, line in enumerate(narrow.split(b"\n")):
+        try:
+            yield _decoded_line(line, errors)
+        except UnicodeDecodeError as error:
+            start = len(data) - len(data.split(b"\n", number)[-1])
+            raise UnicodeDecodeError(error.encoding, data, start, start + 1, error.reason) from None
+
+
+def _decoded_line(line: bytes, errors: str) -> str:
+    if line.isascii():
+        return line.decode()
+    return _decoded(line + b"\n", errors).removesuffix("\n")
+
+
+def _decoded(data: bytes, errors: str) -> str:
     marked = marked_encoding(data)
     encodings = (marked,) if marked else _UNMARKED
     for encoding in encodings:
@@ -51,32 +57,45 @@ def decode_text(data: bytes, errors: str = "strict") -> str:
             text = codecs.getincrementaldecoder(encoding)().decode(data)
         except UnicodeError:
             continue
-        return text.translate(_JIS_TO_WINDOWS) if encoding == "euc_jp" else text
-    return data.decode(marked or "utf-8", errors)
+        return text.translate(_JIS_TO_WINDOWS) if encoding == "euc_jp" else text.removeprefix(_BYTE_ORDER_MARK)
+    return data.decode(marked or "utf-8", errors).removeprefix(_BYTE_ORDER_MARK)
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    """What has arrived, without waiting for more."""
+    read: Callable[[int], bytes] = getattr(file, "read1", file.read)
+    return iter(partial(read, _CHUNK), b"")
+
+
+class _Recoded(io.BufferedIOBase):
+    """A stream with its UTF-16 and UTF-32 turned into UTF-8, for a TextIOWrapper to read."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._chunks = filter(None, recoded(_chunks(file)))
+
+    def readable(self) -> bool:
+        return True
+
+    def read1(self, size: int = -1, /) -> bytes:
+        return next(self._chunks, b"")
+
+
+def byte_lines(file: IO[bytes], longest: int) -> Iterator[bytes]:
+    """The lines of a stream as they arrive, without their line ends, and in UTF-8 if they were in UTF-16 or UTF-32.
+
+    A line of more than `longest` bytes is cut to one byte more than that.
+    """
+    text = io.TextIOWrapper(cast(IO[bytes], _Recoded(file)), _BYTE_FOR_BYTE)
+    while line := text.readline(longest + 1):
+        yield line.removesuffix("\n").encode(_BYTE_FOR_BYTE)
+        while line and not line.endswith("\n"):
+            line = text.readline(_CHUNK)
 
 
 def text_lines(file: IO[bytes]) -> Iterator[str]:
-    """The lines of a stream in UTF-8 or a marked encoding, as they arrive, with any line ends removed.
+    """The lines of a stream as they arrive, each in any encoding of `decode_text`, without their line ends.
 
     Other bytes become U+FFFD. Of a line longer than LONGEST_LINE, only the start is kept.
     """
-    read = getattr(file, "read1", file.read)
-    chunk = read(LONGEST_LINE)
-    while 0 < len(chunk) < 4 and (more := read(LONGEST_LINE)):
-        chunk += more
-
-    encoding = marked_encoding(chunk) or "utf-8"
-    decoder = codecs.getincrementaldecoder(encoding)("replace")
-    newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
-
-    rest = ""
-    while chunk:
-        lines = (rest + newlines.decode(chunk)).split("\n")
-        rest = lines.pop()[:LONGEST_LINE]
-        for line in lines:
-            yield line[:LONGEST_LINE]
-        chunk = read(LONGEST_LINE)
-
-    rest += newlines.decode(b"", final=True)
-    if last_line := rest.removesuffix("\n"):
-        yield last_line
+    for line in byte_lines(file, _LONGEST_CHARACTER * LONGEST_LINE):
+        yield _decoded_line(line, "replace")[:LONGEST_LINE]

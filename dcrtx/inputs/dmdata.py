@@ -4,17 +4,15 @@ A file holds one message, an array of them, or one on each line. Only those of t
 """
 
 import binascii
-import io
 import json
 import re
 from collections.abc import Iterator
-from itertools import count
 from typing import Any, NamedTuple
 
 from dcrtx.complaints import json_complaint
 from dcrtx.errors import InputError
 from dcrtx.files.reading import MOST_BYTES, read_limited, reading, too_large
-from dcrtx.files.text import UNDECODABLE, decode_text, marked_encoding
+from dcrtx.files.text import UNDECODABLE, byte_lines, decode_text
 from dcrtx.files.walk import File
 from dcrtx.language import _
 
@@ -69,16 +67,11 @@ def _values(text: str, name: str, first_line: int) -> Iterator[Any]:
 
 def _lines(file: File) -> Iterator[tuple[int, bytes]]:
     """Each line with its number, in UTF-8 or in the encoding that it had, if that has no mark."""
-    marked = marked_encoding(file.head)
     with reading(file.name), file.open() as stream:
-        text = io.TextIOWrapper(stream, marked or "latin-1")
-        for number in count(1):
-            line = text.readline(MOST_BYTES + 1)
-            if not line:
-                return
+        for number, line in enumerate(byte_lines(stream, MOST_BYTES), 1):
             if len(line) > MOST_BYTES:
                 raise too_large(file.name, line=number)
-            yield number, line.rstrip("\n\x1a").encode("utf-8" if marked else "latin-1")
+            yield number, line.rstrip(b"\x1a")
 
 
 def _one_a_line(file: File) -> Iterator[tuple[int, Any] | InputError]:

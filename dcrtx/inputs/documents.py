@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from dcrtx.errors import InputError
 from dcrtx.files.reading import Opener, StrPath, read_limited
-from dcrtx.files.text import decode_text, marked_encoding
+from dcrtx.files.recoding import changes_encoding, marked_encoding
+from dcrtx.files.text import decode_text
 from dcrtx.files.walk import HEAD_BYTES, File, Walk, open_path
 from dcrtx.inputs import dmdata, forms, splitting
 from dcrtx.inputs.bulletin import starts_as_bulletin
@@ -110,7 +111,7 @@ class Finder:
             yield error
             return
 
-        if marked_encoding(data):
+        if marked_encoding(data) or changes_encoding(data):
             with suppress(UnicodeError):  # Parsing will name the line.
                 data = decode_text(data).encode()
 

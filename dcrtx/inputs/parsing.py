@@ -6,7 +6,8 @@ from lxml import etree
 
 from dcrtx.complaints import xml_complaint
 from dcrtx.errors import InputError
-from dcrtx.files.text import UNDECODABLE, decode_text, marked_encoding
+from dcrtx.files.recoding import marked_encoding
+from dcrtx.files.text import UNDECODABLE, decode_text
 from dcrtx.inputs.node import Node
 from dcrtx.language import _
 

@@ -6,21 +6,20 @@ before each second and while it waits for the clock, so no line can hold up a fr
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from queue import Empty, Queue
 from threading import Event, Thread
-from typing import NamedTuple, Protocol
+from typing import IO, NamedTuple, Protocol
 from unicodedata import normalize
 
 from dcrtx.display.on_air import control_help, sent_line, status_lines
 from dcrtx.errors import DcrtxError, InputError, SettingError
-from dcrtx.files.text import LONGEST_LINE
+from dcrtx.files.text import LONGEST_LINE, text_lines
 from dcrtx.language import _
 from dcrtx.live.commands import Command, GiveOrder, Plain, SendEvent, SendFiles, Wait, parse
 from dcrtx.live.pace import Quit
 from dcrtx.live.studio import Studio
-from dcrtx.live.typed import typed_lines
 
 SOURCE = "<stdin>"
 _READ_AHEAD = 100
@@ -44,9 +43,9 @@ class _Line(NamedTuple):
 
 
 class Control:
-    """`read` gives the bytes that have arrived, and none at the end."""
+    """Reads commands from a file, and carries them out."""
 
-    def __init__(self, read: Callable[[int], bytes], voice: Voice) -> None:
+    def __init__(self, file: IO[bytes], voice: Voice) -> None:
         self._voice = voice
         self._queue: Queue[_Line] = Queue(_READ_AHEAD)
         self._studio: Studio | None = None
@@ -58,7 +57,7 @@ class Control:
         self._quits_at_once = False
         self._is_parsing = False
         self._all_read = Event()
-        Thread(target=self._read, args=(typed_lines(read),), daemon=True).start()
+        Thread(target=self._read, args=(text_lines(file),), daemon=True).start()
 
     # The reading thread
 

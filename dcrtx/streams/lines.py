@@ -75,8 +75,8 @@ def parse_line(text: str) -> Line:
 
 
 def _cleaned(text: str) -> str:
-    is_utf_16 = 3 * text.count("\0") > len(text)  # As when PowerShell's >> adds to a file in another encoding.
-    if is_utf_16:
+    is_utf_32 = 3 * text.count("\0") > len(text)  # A Recoder knows it only at the start of a file.
+    if is_utf_32:
         text = text.replace("\0", "")
     return _COLOUR.sub("", text).strip().lstrip("\ufeff")
 

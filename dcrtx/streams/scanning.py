@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from dcrtx.errors import FrameError
-from dcrtx.files.text import LONGEST_LINE, marked_encoding
+from dcrtx.files.recoding import Recoder
+from dcrtx.files.text import LONGEST_LINE
 from dcrtx.language import _
 from dcrtx.message.transmission import PRNS, Transmission
 from dcrtx.streams import l1s, ubx, ubx_time
@@ -37,16 +38,13 @@ def scan(chunks: Iterable[bytes], dating: Dating, *, named_l1s: bool = False) ->
     elif l1s.starts_as_archive(head) or (named_l1s and head and head[0] in PRNS):
         records = l1s.archive_records(whole)
     else:
-        return chain.from_iterable(_text_and_packets(whole, marked_encoding(head) or "utf-8", dating))
+        return chain.from_iterable(_text_and_packets(whole, dating))
     return ((Byte(offset), found) for offset, found in records)
 
 
-def _text_and_packets(chunks: Iterable[bytes], encoding: str, dating: Dating) -> Iterator[Finds]:
-    """Text in a wide encoding has no UBX packets in it."""
-    text = _Text(encoding, dating)
-    pieces = ubx.split(chunks) if encoding.startswith("utf-8") else chunks
-
-    for piece in pieces:
+def _text_and_packets(chunks: Iterable[bytes], dating: Dating) -> Iterator[Finds]:
+    text = _Text(dating)
+    for piece in ubx.split(chunks):
         if isinstance(piece, ubx.Packet):
             yield _packet(piece, dating)
         else:
@@ -72,15 +70,17 @@ def _packet(packet: ubx.Packet, dating: Dating) -> Finds:
 class _Text:
     """Cuts the text between the packets into lines."""
 
-    def __init__(self, encoding: str, dating: Dating) -> None:
-        decoder = codecs.getincrementaldecoder(encoding)("replace")
+    def __init__(self, dating: Dating) -> None:
+        self._recoder = Recoder()
+        decoder = codecs.getincrementaldecoder("utf-8")("replace")
         self._decoder = io.IncrementalNewlineDecoder(decoder, translate=True)
         self._dating = dating
         self._open_line = ""
         self._next_number = 1
 
     def add(self, data: bytes, *, is_last: bool = False) -> Iterator[Finds]:
-        text = self._open_line + self._decoder.decode(data, is_last)
+        narrow = self._recoder.recode(data, is_last)
+        text = self._open_line + self._decoder.decode(narrow, is_last)
         lines = text.split("\n")
         if not is_last:
             self._open_line = lines.pop()[: LONGEST_LINE + 1]

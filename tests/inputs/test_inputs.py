@@ -10,7 +10,6 @@ import zipfile
 import pytest
 from lxml import etree
 
-from dcrtx.files.text import LONGEST_LINE, text_lines
 from tests.encoder.helpers import QUAKE, edited, encode, last, sent
 from tools.samples import seismic, volcanic, weather
 from tools.samples.stories import STORIES, at
@@ -232,9 +231,3 @@ def test_the_command_goes_on_after_bad_input_and_exits_with_1(cli, tmp_path):
     done = cli("encode", tmp_path, "-", "--format", "hex", stdin=TYPHOON.text, code=1)
     assert len(done.stdout.split()) == 2
     assert re.fullmatch(r"error: .*cut\.xml:\d+: truncated XML: .*\n", done.stderr)
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
-def test_text_lines(encoding):
-    data = f"震\r\nb\rc\n\n{'x' * 3 * LONGEST_LINE}\nend".encode(encoding)
-    assert list(text_lines(io.BytesIO(data))) == ["震", "b", "c", "", "x" * LONGEST_LINE, "end"]

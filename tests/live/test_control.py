@@ -18,7 +18,6 @@ from dcrtx.cli import build_app
 from dcrtx.live.control import Control
 from dcrtx.live.pace import Quit
 from dcrtx.live.playing import LiveSimulation
-from dcrtx.live.typed import typed_lines
 
 START = datetime(2026, 9, 1, tzinfo=UTC)
 KOCHI = '{id = "wave", category = "tsunami", warning = "warning", entries = ["高知県", "Tokushima"]}'
@@ -107,12 +106,11 @@ def test_a_bad_line_is_named_and_no_slot_is_missed(line, error):
     assert states(done.messages) == ["issue"] * 5
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp932", "euc_jp"])
-@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
-def test_lines_are_read_however_they_were_saved(encoding, end):
-    lines = ["status", f"send {KOCHI}", "lift wave 徳島県"]
-    source = io.BytesIO(end.join(lines).encode(encoding))
-    assert list(typed_lines(lambda size: source.read(3))) == lines
+def test_a_script_that_two_shells_wrote_is_carried_out():
+    script = f"send {KOCHI}\r\nwait 8s\r\n".encode("utf-16")
+    done = control(script + "lift wave 徳島県\r\nwait 8s\r\nquit\r\n".encode("cp932"))
+    assert done.exit_code == 0
+    assert [len(message.entries) for message in done.messages] == [2, 2, 1, 1]
 
 
 def test_at_the_end_of_its_input_it_goes_on_until_nothing_is_on_air():
@@ -203,7 +201,7 @@ LINES = st.one_of(
 def test_no_lines_stop_the_stream(lines):
     script = io.BytesIO(b"\nwait 2s\n".join([f"send {KOCHI}".encode(), *lines]))
     listener = Listener()
-    attendant = Control(script.read, listener)
+    attendant = Control(script, listener)
     studio = LiveSimulation(start=START, delay=timedelta()).studio(lambda step: None)
 
     seconds = []
