@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from dcrtx.cli import console, language
+from dcrtx.cli import console, language, windows
 from dcrtx.cli.common import Lang, take_language, with_common_options
 from dcrtx.cli.groups import with_groups
 from dcrtx.cli.help import Command, Group
@@ -50,12 +50,12 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     return app
 
 
-def _run_in_japanese(app: typer.Typer) -> None:
+def _run_in_japanese(app: typer.Typer, arguments: list[str]) -> None:
     """Word the parser's complaints ourselves."""
     from dcrtx.cli import usage
 
     try:
-        exit_code = app(prog_name="dcrtx", standalone_mode=False)
+        exit_code = app(arguments, prog_name="dcrtx", standalone_mode=False)
     except Exception as error:
         if not usage.is_usage_error(error):
             raise
@@ -65,16 +65,18 @@ def _run_in_japanese(app: typer.Typer) -> None:
 
 
 def main() -> None:
+    windows.report_broken_pipes()
     console.write_any_character()
+    arguments = windows.arguments()  # If it were given none, typer would expand patterns in them all on Windows.
     try:
-        language.choose_early(sys.argv[1:])
+        language.choose_early(arguments)
     except SettingError as error:
         console.warning(error)
 
     # A command starts sooner when the others are not imported.
-    asked = [name for name in sys.argv[1:2] if name in COMMANDS]
+    asked = [name for name in arguments[:1] if name in COMMANDS]
     app = build_app(asked or COMMANDS)
     if language.of_stream(sys.stderr) == "ja":
-        _run_in_japanese(app)
+        _run_in_japanese(app, arguments)
     else:
-        app(prog_name="dcrtx")
+        app(arguments, prog_name="dcrtx")

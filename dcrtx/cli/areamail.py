@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from dcrtx.cli import console, options
+from dcrtx.cli.patterns import only_match
 from dcrtx.cli.suffixes import format_for
 from dcrtx.language import _, fill
 
@@ -23,10 +24,12 @@ def command(
     format: Annotated[Format | None, typer.Option("--format", "-f", help="By default text.")] = None,
     output: options.Output = None,
     municipalities: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A CSV table with the columns region and municipality.")
+        Path | None,
+        typer.Option(metavar="FILE", callback=only_match, help="A CSV table with the columns region and municipality."),
     ] = None,
     cells: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A CSV table with the columns municipality and cell.")
+        Path | None,
+        typer.Option(metavar="FILE", callback=only_match, help="A CSV table with the columns municipality and cell."),
     ] = None,
     quiet: options.Quiet = False,
 ) -> None:

@@ -13,6 +13,7 @@ import typer
 
 from dcrtx.cli import console, options, suffixes
 from dcrtx.cli.common import Quiet
+from dcrtx.cli.patterns import only_match
 from dcrtx.cli.vectors import Categories, Quick, checked_categories
 from dcrtx.errors import DcrtxError
 from dcrtx.language import _, joined, ngettext, translated
@@ -68,7 +69,8 @@ class Subject:
 @dataclass(frozen=True)
 class Choice:
     suite: Annotated[Path | None, typer.Option(
-        metavar="DIR|FILE", help="Run a stored suite, or one of its JSON files, not this release's.")] = None
+        metavar="DIR|FILE", callback=only_match,
+        help="Run a stored suite, or one of its JSON files, not this release's.")] = None
     quick: Quick = False
     category: Categories = None
     flag: Annotated[list[str] | None, typer.Option(
@@ -277,7 +279,8 @@ def command(
     subject: Subject,
     choice: Choice,
     baseline: Annotated[Path | None, typer.Option(
-        metavar="FILE", help="Pass the failures that this file knows, and tell which of them are mended.")] = None,
+        metavar="FILE", callback=only_match,
+        help="Pass the failures that this file knows, and tell which of them are mended.")] = None,
     update_baseline: Annotated[bool, typer.Option(
         "--update-baseline", help="Write the failures of this run to the baseline.")] = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the results as JUnit XML.")] = None,

@@ -8,6 +8,7 @@ import typer
 
 from dcrtx.cli import console, options
 from dcrtx.cli.pages import check_report
+from dcrtx.cli.patterns import all_matches, only_match
 from dcrtx.cli.suffixes import format_for
 from dcrtx.errors import InputError
 from dcrtx.language import _
@@ -38,9 +39,11 @@ def _background(text: str) -> tuple[int, datetime | None]:
 
 # fmt: off
 Paths = Annotated[list[str] | None, typer.Argument(
-    metavar="PATH", help="The telegrams, as for simulate. --replay needs none.", show_default=False)]
+    metavar="PATH", callback=all_matches, show_default=False,
+    help="The telegrams, as for simulate. --replay needs none.")]
 RecordingFile = Annotated[str, typer.Option(
-    metavar="FILE", help="Frames in any stream format, or - for standard input.", show_default=False)]
+    metavar="FILE", callback=only_match, show_default=False,
+    help="Frames in any stream format, or - for standard input.")]
 LayoutChoice = Annotated[Layout | None, typer.Option(
     "--format", "-f", help="By default text, or json for an output file called so.", show_default=False)]
 Everything = Annotated[bool, typer.Option("--all", help="List every missing message, repeat and missed slot.")]

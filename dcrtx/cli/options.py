@@ -13,6 +13,7 @@ import typer
 
 from dcrtx.cli import console
 from dcrtx.cli.common import Quiet as Quiet
+from dcrtx.cli.patterns import all_matches
 from dcrtx.cli.suffixes import format_for
 from dcrtx.encoder.editions import DEFAULT_EDITION, edition_named
 from dcrtx.errors import DcrtxError
@@ -149,9 +150,10 @@ _MISLEADING_SUFFIXES = {
 _PATHS_HELP = "Telegrams, folders, zip or tar archives, .jsonl messages, .toml scenarios, or - for standard input."
 
 # fmt: off
-Paths = Annotated[list[str], typer.Argument(metavar="PATH", help=_PATHS_HELP, show_default=False)]
+Paths = Annotated[list[str], typer.Argument(metavar="PATH", callback=all_matches, help=_PATHS_HELP, show_default=False)]
 Telegrams = Annotated[list[str], typer.Argument(
-    metavar="PATH", help="Telegrams, folders, zip or tar archives, or - for standard input.", show_default=False)]
+    metavar="PATH", callback=all_matches, show_default=False,
+    help="Telegrams, folders, zip or tar archives, or - for standard input.")]
 Output = Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")]
 FormatChoice = Annotated[Format | None, typer.Option(
     "--format", "-f", metavar="FORMAT", show_default=False,

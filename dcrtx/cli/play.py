@@ -10,6 +10,7 @@ import typer
 from dcrtx.cli import console, options
 from dcrtx.cli.modules import Modules, PtyMode, PtyPath, check_output
 from dcrtx.cli.options import Format
+from dcrtx.cli.patterns import all_matches, only_match
 from dcrtx.language import _
 from dcrtx.message.update import GROUND_DELAY
 
@@ -57,7 +58,9 @@ def _if_given(context: typer.Context, format: Format) -> Format | None:
 
 
 def command(
-    paths: Annotated[list[str] | None, typer.Argument(metavar="PATH", help="Inputs, as for simulate.")] = None,
+    paths: Annotated[
+        list[str] | None, typer.Argument(metavar="PATH", callback=all_matches, help="Inputs, as for simulate.")
+    ] = None,
     *,
     format: Annotated[
         Format | None, typer.Option("--format", "-f", callback=_if_given, help="Any but l1s. A --module has its own.")
@@ -65,7 +68,11 @@ def command(
     speed: Annotated[float, typer.Option(metavar="X", help="Play this many times as fast as real time.")] = 1,
     watch: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Send the telegrams and scenarios in this folder, and all that are added."),
+        typer.Option(
+            metavar="DIR",
+            callback=only_match,
+            help="Send the telegrams and scenarios in this folder, and all that are added.",
+        ),
     ] = None,
     control: Annotated[
         bool,

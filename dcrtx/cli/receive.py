@@ -7,6 +7,7 @@ import typer
 
 from dcrtx.cli import console, options
 from dcrtx.cli.modules import parse_position
+from dcrtx.cli.patterns import only_match
 from dcrtx.cli.suffixes import format_for
 from dcrtx.language import _, ngettext
 
@@ -29,7 +30,7 @@ class Format(StrEnum):
 _FILTERS = "Filters"
 # fmt: off
 File = Annotated[str, typer.Argument(
-    metavar="FILE", help="A stream in any format, or - for standard input.", show_default=False)]
+    metavar="FILE", callback=only_match, help="A stream in any format, or - for standard input.", show_default=False)]
 FormatChoice = Annotated[Format | None, typer.Option(
     "--format", "-f", help="By default text, or jsonl for a file of that suffix.", show_default=False)]
 Validity = Annotated[timedelta | None, options.option(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from dcrtx.cli import console, options
+from dcrtx.cli.patterns import all_matches
 from dcrtx.cli.suffixes import format_for
 from dcrtx.files.archives import has_input_name
 from dcrtx.language import _
@@ -44,7 +45,7 @@ def switch_on(text: str) -> datetime | timedelta | str:
 
 # fmt: off
 Paths = Annotated[list[str], typer.Argument(
-    metavar="PATH", help="What simulate takes, or a receiver's logs.", show_default=False)]
+    metavar="PATH", callback=all_matches, help="What simulate takes, or a receiver's logs.", show_default=False)]
 LayoutChoice = Annotated[Layout | None, typer.Option(
     "--format", "-f", help="By default text (a table), or what the output file's suffix names.", show_default=False)]
 Tables = Annotated[list[Table] | None, typer.Option(

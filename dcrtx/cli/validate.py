@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from dcrtx.cli import console, options
+from dcrtx.cli.patterns import only_match
 from dcrtx.language import _, fill, translated
 
 EXAMPLE = "dcrtx validate jma_xml_samples/tohoku-2011 --schemas jmaxml_xsd"
@@ -15,7 +16,10 @@ def command(
     schemas: Annotated[
         Path,
         typer.Option(
-            metavar="DIR", help="The folder with JMA's schema files, from xml.kishou.go.jp.", show_default=False
+            metavar="DIR",
+            callback=only_match,
+            help="The folder with JMA's schema files, from xml.kishou.go.jp.",
+            show_default=False,
         ),
     ],
     quiet: options.Quiet = False,

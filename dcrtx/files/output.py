@@ -12,6 +12,19 @@ from dcrtx.errors import DcrtxError, system_error
 from dcrtx.language import _
 
 
+def _cannot_write(path: str | os.PathLike[str], error: OSError) -> DcrtxError:
+    return DcrtxError(_("{path}: cannot be written: {cause}", path=path, cause=system_error(error)))
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Refuse a file that is read-only. Replacing it needs only the permission of its folder, and would succeed."""
+    try:
+        if Path(path).is_file():
+            os.close(os.open(path, os.O_WRONLY))
+    except PermissionError as error:
+        raise _cannot_write(path, error) from None
+
+
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
     partial = path.with_name(f".{path.name[:40]}.{os.urandom(4).hex()}.part")
@@ -40,9 +53,10 @@ def open_output(path: str | os.PathLike[str] | None) -> Iterator[IO[bytes]]:
         return
 
     try:
+        check_writable(path)
         with _opened(Path(path)) as file:
             yield file
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise DcrtxError(_("{path}: cannot be written: {cause}", path=path, cause=system_error(error))) from None
+        raise _cannot_write(path, error) from None

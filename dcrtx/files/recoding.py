@@ -49,7 +49,8 @@ def _wide(encoding: str | None) -> str | None:
 
 def _find_wide(data: bytes) -> int | None:
     """Where narrow bytes first show that they are wide text."""
-    found = _WIDE_TEXT.search(data) if 0 in data else None
+    is_worth_searching = 0 in data and data.count(0) < len(data)  # A logger may fill a large file with zeros.
+    found = _WIDE_TEXT.search(data) if is_worth_searching else None
     return found.start() if found else None
 
 

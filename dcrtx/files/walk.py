@@ -1,18 +1,19 @@
 """From a path to the files behind it: through folders, patterns, pipes, compression and archives."""
 
 # Names are shown as the user wrote them, and os.path never raises for a bad one.
-# ruff: noqa: PTH110, PTH112, PTH113, PTH118, PTH123, PTH207, PTH208
-import glob
+# ruff: noqa: PTH110, PTH112, PTH113, PTH118, PTH123, PTH208
 import io
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from functools import partial
+from itertools import chain
 from typing import IO, NamedTuple
 
 from dcrtx.errors import InputError
 from dcrtx.files import archives, compression
+from dcrtx.files.patterns import expand_pattern
 from dcrtx.files.reading import MOST_BYTES, Opener, read_limited, reading
 from dcrtx.files.spool import Spool
 from dcrtx.language import _
@@ -55,15 +56,13 @@ class Walk:
         """`-` is standard input."""
         if path == "-":
             return self._pipe("<stdin>", lambda: nullcontext(sys.stdin.buffer))
+        return chain.from_iterable(map(self._named, expand_pattern(path)))
+
+    def _named(self, path: str) -> Found:
         if os.path.isdir(path):
             return self._folder(path)
         if os.path.isfile(path):
             return self.file(path, partial(open_path, path), named=True)
-
-        # Windows shells, and Python callers, pass patterns on unexpanded.
-        is_pattern = "*" in path or "?" in path
-        if is_pattern and (matches := glob.glob(path)):
-            return self._matches(matches)
         return self._pipe(path, partial(open_path, path))
 
     def file(self, name: str, opener: Opener, *, named: bool, depth: int = 0, most: int = MOST_BYTES) -> Found:
@@ -74,11 +73,6 @@ class Walk:
             yield from self._unpacked(File(name, head, opener, named, depth, most))
         except InputError as error:
             yield error
-
-    def _matches(self, paths: list[str]) -> Found:
-        for path in sorted(paths):
-            if os.path.exists(path):
-                yield from self.path(path)
 
     def _folder(self, folder: str) -> Found:
         real = os.path.realpath(folder)

@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from dcrtx.errors import DcrtxError, system_error
+from dcrtx.files.output import check_writable
 from dcrtx.language import _
 from dcrtx.message.frame import parse_hex
 from dcrtx.message.transmission import DEFAULT_PRN, Transmission, second_before
@@ -92,6 +93,9 @@ def write_suite(suite: Suite, folder: Path, *, force: bool = False, flash: flash
         raise DcrtxError(
             _("{path}: exists, and the folder holds no suite; choose another folder or give --force", path=taken[0])
         )
+    for path in taken:
+        check_writable(path)
+
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(prefix=".dcrtx-", dir=folder) as staging:

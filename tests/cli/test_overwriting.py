@@ -3,6 +3,10 @@
 import bz2
 import io
 import json
+import os
+import shutil
+import subprocess
+import sys
 import tarfile
 
 import pytest
@@ -95,3 +99,34 @@ def test_stats_takes_packed_telegrams_for_no_log(cli, tmp_path, telegram, name):
 
     done = cli("stats", log, tmp_path / name, code=2)
     assert "one kind" in " ".join(done.stderr.replace("│", "").split())
+
+
+@pytest.fixture(scope="module")
+def without_privilege():
+    """The words that start a program which file permissions bind. They do not bind root."""
+    if os.name != "posix" or os.geteuid():
+        return []
+
+    words = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+    if not shutil.which("setpriv") or subprocess.run([*words, "true"]).returncode:
+        pytest.skip("root may write any file, and setpriv cannot take that right away here")
+    return words
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("simulate demo:missile -o frames.nmea", "frames.nmea"),
+        ("simulate demo:missile --report page.html", "page.html"),
+        ("iq demo:missile --duration 1s -o signal.sigmf-data", "signal.sigmf-meta"),
+        ("vectors . --force", "frames.json"),
+    ],
+)
+def test_a_file_that_is_read_only_is_kept(without_privilege, tmp_path, command, name):
+    (tmp_path / name).write_text("kept")
+    (tmp_path / name).chmod(0o444)
+
+    words = [*without_privilege, sys.executable, "-m", "dcrtx", *command.split()]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 1 and f"{name}: cannot be written: Permission denied" in done.stderr
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "kept")]

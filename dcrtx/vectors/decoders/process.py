@@ -2,11 +2,13 @@
 
 import os
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
 from concurrent.futures import Future
 from contextlib import suppress
+from pathlib import Path
 from queue import SimpleQueue
 from threading import Thread
 from typing import IO, Self, cast
@@ -39,7 +41,25 @@ def split_command(command: str) -> list[str] | str:
         ) from None
     if not words:
         raise DcrtxError(_("the command is empty"))
-    return command if sys.platform == "win32" else words
+    return _with_full_program(command.lstrip(), words[0]) if sys.platform == "win32" else words
+
+
+def _with_full_program(command: str, first_word: str) -> str:
+    """A Windows command line with the path of its program.
+
+    Windows looks beside the running interpreter before it looks in PATH. For `python` it would so find the base
+    interpreter, which lacks the packages of a virtual environment. If none is activated, ours is meant.
+    """
+    name = first_word.strip('"')
+    if "\\" in name or "/" in name:
+        return command
+
+    folders = os.get_exec_path()
+    if sys.prefix != sys.base_prefix and "VIRTUAL_ENV" not in os.environ:
+        folders.insert(0, str(Path(sys.executable).parent))
+
+    program = shutil.which(name if "." in name else f"{name}.exe", path=os.pathsep.join(folders))
+    return f'"{program}"{command.removeprefix(first_word)}' if program else command
 
 
 def cannot_start(command: list[str] | str, error: OSError) -> str:
@@ -60,10 +80,12 @@ def how_it_ended(code: int | None, stderr: bytes) -> str:
 
 
 def end_with_children(process: "subprocess.Popen[bytes]") -> None:
-    """For a process that was started in a session of its own."""
-    if sys.platform != "win32":
-        with suppress(OSError):
+    """For a process that was started in a session of its own. Windows finds its children only while it runs."""
+    with suppress(OSError):
+        if sys.platform != "win32":
             os.killpg(process.pid, signal.SIGKILL)
+        elif process.poll() is None:
+            subprocess.run(["taskkill", "/T", "/F", "/PID", str(process.pid)], capture_output=True, check=False)
     process.kill()
     process.wait()
 
