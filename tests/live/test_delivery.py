@@ -213,6 +213,26 @@ def test_the_next_client_is_served_after_70_have_come_and_gone(leaving):
             assert len(data) == 2 * SENTENCE and stream.read(len(data)) == data
 
 
+def test_connections_that_windows_fails_to_accept_do_not_hold_up_the_next(monkeypatch):
+    accept = socket.socket.accept
+    reset = iter(range(70))
+
+    def accept_or_fail(server):
+        connection, address = accept(server)
+        if next(reset, None) is None:
+            return connection, address
+        connection.close()
+        raise ConnectionResetError
+
+    monkeypatch.setattr(socket.socket, "accept", accept_or_fail)
+    with Transmitter(clock="manual", tcp=0) as tx:
+        for _ in range(70):
+            narrow_client(tx.tcp_port).close()
+        with narrow_client(tx.tcp_port) as client:
+            data = tx.advance(4).data
+            assert client.recv(1024) == data
+
+
 def test_a_client_that_only_listens_is_still_served():
     with Transmitter(clock="manual", tcp=0) as tx, narrow_client(tx.tcp_port) as client:
         client.shutdown(socket.SHUT_WR)

@@ -154,7 +154,8 @@ def test_a_folder_that_vanishes_is_reported_once_and_watched_when_it_is_back(fol
     away = folder.path.rename(folder.path.with_name("away"))
     for _ in range(3):
         folder.look()
-    assert said(folder) == [f"{folder.path}: cannot be watched until it is back: No such file or directory"]
+    [warning] = said(folder)
+    assert warning.startswith(f"{folder.path}: cannot be watched until it is back: ")
 
     shutil.copy(min((samples / "tsunami").iterdir()), away)
     away.rename(folder.path)

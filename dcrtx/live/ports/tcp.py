@@ -14,6 +14,8 @@ from dcrtx.live.ports.losses import Cause, Losses
 from dcrtx.live.ports.outlet import HIDDEN_BYTES, PATIENCE, POLL, READ_SIZE, Outlet, Port, wait_while_shrinking
 
 MOST_CLIENTS = 64
+_MOST_WAITING = 256
+"""More than the system's queue of connections holds."""
 _NOT_SENT_BYTES = slice(144, 148)
 """Where Linux has tcpi_notsent_bytes in its struct tcp_info."""
 _LINGER_FACTOR = 3
@@ -126,10 +128,19 @@ class TcpPort(Port):
                     self._selector.unregister(client.connection)
 
     def _accept_waiting(self) -> None:
-        with suppress(OSError):
-            while True:
+        """Outside Linux, a client that has already reset its connection makes one of these calls fail."""
+        for _attempt in range(_MOST_WAITING):
+            try:
                 connection, _address = self._server.accept()
+            except BlockingIOError:
+                return
+            except OSError:
+                continue
+
+            try:
                 self._admit(connection)
+            except OSError:
+                connection.close()
 
     def _admit(self, connection: socket.socket) -> None:
         if len(self._clients) >= MOST_CLIENTS and not self._make_room():
