@@ -9,7 +9,7 @@ import typer
 from dcrtx.cli import console, options
 from dcrtx.cli.frames import write_decoded
 from dcrtx.cli.pages import check_report
-from dcrtx.cli.patterns import all_matches
+from dcrtx.cli.patterns import all_files
 from dcrtx.language import _, joined, ngettext
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ class _Tally:
 
 def command(
     files: Annotated[
-        list[str], typer.Argument(metavar="FILE", callback=all_matches, help="Frames, or - for standard input.")
+        list[str], typer.Argument(metavar="FILE", callback=all_files, help="Frames, or - for standard input.")
     ],
     format: options.FormatChoice = None,
     output: options.Output = None,

@@ -12,6 +12,11 @@ def all_matches(paths: list[str] | None) -> list[str] | None:
     return paths and [match for path in paths for match in expand_pattern(path)]
 
 
+def all_files(paths: list[str]) -> list[str]:
+    """For a command that reads no folders."""
+    return [match for path in paths for match in expand_pattern(path, takes_folders=False)]
+
+
 def only_match(path: Any) -> Any:
     """For a value that names one file or folder, as text or as a Path."""
     if path is None:

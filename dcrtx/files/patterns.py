@@ -1,7 +1,7 @@
 """Patterns in paths, such as `*.xml`. Windows shells and Python callers pass them on unexpanded."""
 
 # Names are shown as the user wrote them, and os.path never raises for a bad one.
-# ruff: noqa: PTH112, PTH118, PTH207
+# ruff: noqa: PTH112, PTH118, PTH119, PTH207
 import glob
 import os
 import re
@@ -12,12 +12,18 @@ _PATTERN = re.compile(r"[*?]|\[[^\]]{2,}\]")
 _ANY_DEPTH = "**"
 
 
-def expand_pattern(path: str) -> list[str]:
-    """The paths that match, in order. A path that exists, is no pattern or matches nothing is returned as it is."""
+def expand_pattern(path: str, takes_folders: bool = True) -> list[str]:
+    """The paths that match, in order. A path that exists, is no pattern or matches nothing is returned as it is.
+
+    A `**` at the end gives the files at any depth. For a reader that `takes_folders` it gives the subfolders in their
+    place, because such a reader passes over a stray file in a folder, and refuses one that is named.
+    """
     if os.path.lexists(path) or not _PATTERN.search(path) or "\0" in path:
         return [path]
 
-    matches = filter(os.path.exists, _matches(path, is_whole=True))
+    is_left_to_the_reader = takes_folders and os.path.basename(path) == _ANY_DEPTH
+    pattern = path.removesuffix("*") if is_left_to_the_reader else path
+    matches = filter(os.path.exists, _matches(pattern, is_whole=True))
     return sorted(set(matches)) or [path]
 
 

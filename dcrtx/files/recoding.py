@@ -27,8 +27,10 @@ _LONGEST_HELD = 4096
 _LINE_END = re.compile(rb"[\r\n]")
 _WIDE_TEXT = re.compile(rb"[\t -~]\0(?:[\t\r\n -~]\0){3}|\r\0\n\0")
 _HALF_A_WIDE_LINE_END = re.compile(rb"\r(?:\0\n?)?\Z")
-_NARROW_TEXT = re.compile(rb"[ -~]{60,}")
+_PRINTABLE = re.compile(rb"[ -~]{60,}")
 """A frame in hex is longer. As UTF-16 it would be 30 characters in a row with two printable bytes each."""
+_FEWEST_HIGH_BYTES = 3
+"""Kana, ellipses and the lines of a box make such rows, but each kind has one high byte."""
 
 
 def _by_mark(data: bytes) -> str | None:
@@ -63,8 +65,11 @@ def _find_narrow(data: bytes, encoding: str) -> int | None:
     line_end = _LINE_END.search(data[first_high::2])
     end = first_high + 2 * line_end.start() + 1 if line_end else None
 
-    text = _NARROW_TEXT.search(data, 0, end or len(data))
-    return text.end() if text else end
+    for row in _PRINTABLE.finditer(data, 0, end or len(data)):
+        high_bytes = row[0][(row.start() + first_high) % 2 :: 2]
+        if len(set(high_bytes)) >= _FEWEST_HIGH_BYTES:
+            return row.end()
+    return end
 
 
 def changes_encoding(data: bytes) -> bool:

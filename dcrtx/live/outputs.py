@@ -8,7 +8,7 @@ from dcrtx.errors import DcrtxError, warn
 from dcrtx.files.reading import StrPath
 from dcrtx.language import _
 from dcrtx.live.ports.losses import Cause
-from dcrtx.live.ports.outlet import PATIENCE, POLL, Port, wait_while_shrinking
+from dcrtx.live.ports.outlet import POLL, Port, wait_while_shrinking
 
 LOOPBACK = "127.0.0.1"
 BAUD = 115200
@@ -69,8 +69,8 @@ class Outputs:
     def _left(self) -> int:
         return sum(port.left() for port in self.ports if port.connected)
 
-    def drain(self, patience: float = PATIENCE) -> None:
-        """Wait for the readers to take what is left, until they have taken nothing for `patience` seconds."""
+    def drain(self, patience: float | None = None) -> None:
+        """Wait for the readers to take what is left, as `Port.drain` does."""
         for port in self.ports:
             port.drain(patience)
 

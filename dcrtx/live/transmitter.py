@@ -93,7 +93,7 @@ class Transmitter:
         if clock == "manual" and simulation.start is None:
             simulation.start = shift_to or DEFAULT_START
 
-        self._outputs = Outputs(self._warnings.append, causes=[Cause.SLOW_READER])
+        self._outputs = Outputs(self._warnings.append, causes=[Cause.SLOW_READER, Cause.UNCONFIRMED])
         recorder = Recorder(simulation.wire(streaming), self._outputs.send)
         self._studio = simulation.studio(self._follow)
         self._report_problems()

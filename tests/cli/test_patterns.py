@@ -35,7 +35,7 @@ FILES = [
         ("*/", "d/ r[12]/"),
         ("**/?.xml", "a.xml d/e.xml d/f/g.xml r[12]/j.xml"),
         ("d/**/*.xml", "d/e.xml d/f/g.xml"),
-        ("d/**", "d/e.xml d/f/g.xml"),
+        ("d/**", "d/e.xml d/f"),
         ("**/**/g.xml", "d/f/g.xml"),
         ("*.zip", "*.zip"),
         ("absent/**/*", "absent/**/*"),
@@ -107,3 +107,13 @@ def test_several_matches_are_refused_where_one_file_is_read(cli, folder):
 
 def test_an_output_does_not_replace_a_file_that_a_pattern_matches(cli, folder):
     assert "is also an input" in cli("decode", "*.tsv", "-o", "two.tsv", cwd=folder, code=2).stderr
+
+
+def test_two_stars_at_the_end_reach_every_subfolder(cli, folder, samples, tmp_path):
+    shutil.copytree(samples / "eew", tmp_path / "telegrams/2026/09")
+    (tmp_path / "telegrams/2026/README.txt").write_text("Saved on the day.")
+    assert cli("encode", tmp_path / "telegrams/**").stdout == cli("encode", samples / "eew").stdout
+
+    (tmp_path / "logs/2026/09").mkdir(parents=True)
+    shutil.copy(folder / "one.tsv", tmp_path / "logs/2026/09")
+    assert cli("decode", tmp_path / "logs/**", "-f", "tsv").stdout == (folder / "one.tsv").read_text()

@@ -33,8 +33,8 @@ def test_lines_end_in_any_way_and_a_long_one_is_cut(encoding):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp932", "euc_jp"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_lines_are_read_however_they_were_saved(encoding, end):
-    """上, 不 and 」 have the byte of a line end in UTF-16, and 一 has a zero."""
-    lines = ["status", "上川地方「不明」一部", "lift wave 徳島県", "一", "以上"]
+    """上, 不 and 」 have the byte of a line end in UTF-16, 一 has a zero, and … has two printable bytes."""
+    lines = ["status", "上川地方「不明」一部", "lift wave 徳島県", "一", "…" * 40 + " 上陸", "あ…" * 40, "以上"]
     data = end.join(lines).encode(encoding)
     assert list(text_lines(Trickle(data, 3))) == lines
     assert decode_text(data) == end.join(lines)

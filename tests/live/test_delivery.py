@@ -1,5 +1,6 @@
 """Every frame reaches its reader, or is counted in a warning. Ports are opened on this machine only."""
 
+import errno
 import os
 import re
 import socket
@@ -17,6 +18,7 @@ import pytest
 from dcrtx import DcrtxError, Transmitter
 from dcrtx.live.outputs import Outputs
 from dcrtx.live.ports import outlet
+from dcrtx.live.ports.losses import Cause, Losses
 from tests.live.processes import playing, port_of, unix
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what a socket has not sent")
@@ -196,6 +198,45 @@ def test_a_transmitter_warns_of_what_a_connected_reader_did_not_take():
         tx.advance(40)
         with pytest.warns(UserWarning, match=r"10 frames dropped for a slow reader \(780 bytes\)"):
             tx.close()
+
+
+@linux
+def test_a_transmitter_warns_of_what_a_tcp_client_had_no_room_for():
+    tx = Transmitter(clock="manual", tcp=0)
+    with narrow_client(tx.tcp_port):
+        tx.advance("20m")
+        with pytest.warns(UserWarning, match="may not have reached the reader"):
+            tx.close()
+
+
+@pytest.mark.parametrize(("size", "seconds"), [(0, 5), (9600, 15), (10**6, 141.5)])
+def test_a_tcp_client_is_waited_for_as_long_as_9600_baud_need_for_what_its_socket_can_hold(size, seconds):
+    """Linux opens the window of a full socket only once nearly all of it is read."""
+    queue = outlet.Outlet(len, lambda: 0, Losses())
+    queue.send(bytes(size), frames=1)
+    assert queue.patience(outlet.SOCKET_HOLDS) == pytest.approx(seconds, abs=0.1)
+    queue.close(Cause.NO_READER)
+
+
+@pytest.fixture
+def exclusive(monkeypatch):
+    """As after a reader's TIOCEXCL, which does not bind root."""
+
+    def refuse(terminal):
+        raise OSError(errno.EBUSY, "Device or resource busy")
+
+    monkeypatch.setattr("dcrtx.live.ports.terminal.PseudoTerminal._readers_end", refuse)
+
+
+@unix
+@pytest.mark.parametrize("is_waited_for", [True, False])
+def test_a_reader_with_exclusive_use_is_given_the_time_that_9600_baud_need(exclusive, outputs, said, is_waited_for):
+    with open_reader(outputs.open_pty(settling=0)):
+        for piece in PIECES[: 5 if is_waited_for else 100]:
+            outputs.send(piece)
+        outputs.drain(None if is_waited_for else 0.2)
+        outputs.close()
+    assert ["may not have reached" in warning for warning in said] == ([] if is_waited_for else [True])
 
 
 @pytest.mark.parametrize("leaving", ["close", "reset", "send and close"])

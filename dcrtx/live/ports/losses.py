@@ -15,6 +15,8 @@ class Cause(Enum):
     """The reader had left, or none had come."""
     UNCONFIRMED = auto()
     """The system still held it when the port closed, and may yet deliver it."""
+    UNSEEN = auto()
+    """It is where we cannot look, and a slow reader would not have taken it yet."""
 
 
 class Losses:
@@ -55,5 +57,5 @@ def _warning(port: str, cause: Cause, count: int, size: int) -> str:
             return _("{port}: {frames} dropped for a slow reader ({size:,} bytes)", **values)
         case Cause.NO_READER:
             return _("{port}: {frames} dropped, because a reader had left or not yet come ({size:,} bytes)", **values)
-        case Cause.UNCONFIRMED:
+        case Cause.UNCONFIRMED | Cause.UNSEEN:
             return _("{port}: {frames} may not have reached the reader before the end ({size:,} bytes)", **values)

@@ -11,13 +11,14 @@ from dcrtx.live.ports.losses import Cause, Losses
 
 BACKLOG = 50_000
 """Frames, or a module's seconds, that are kept for a reader who has fallen behind. Further ones are dropped, whole."""
-PATIENCE = 25.0
-"""Seconds without visible progress after which a reader counts as stalled.
-
-A pseudo-terminal shows none while its reader takes up to 21 kB, which lasts 22 s at 9600 baud.
-"""
-HIDDEN_BYTES = 1 << 16
-"""The most that a terminal, or a reader's socket on Windows, holds beyond what we can see."""
+SLOWEST_READER = 960
+"""Bytes a second, as at 9600 baud."""
+TERMINAL_HOLDS = 21_000
+"""Bytes in a pseudo-terminal. It shows no progress while they are read."""
+SOCKET_HOLDS = 1 << 17
+"""Bytes in a client's socket, with the usual buffer. It too shows no progress while they are read."""
+_LONGEST_PAUSE = 5.0
+"""Seconds between two reads of a reader that has not stalled."""
 POLL = 0.02
 READ_SIZE = 1 << 16
 _STOP_WITHIN = 2.0
@@ -48,8 +49,11 @@ class Port:
         """How many pieces were sent and are not yet written."""
         raise NotImplementedError
 
-    def drain(self, patience: float = PATIENCE) -> None:
-        """Wait for the readers to take what is left, until they have taken nothing for `patience` seconds."""
+    def drain(self, patience: float | None = None) -> None:
+        """Wait for the readers to take what is left, until they show no progress for `patience` seconds.
+
+        By default that is long enough for the slowest reader.
+        """
         raise NotImplementedError
 
     def close(self) -> None:
@@ -57,7 +61,7 @@ class Port:
         raise NotImplementedError
 
 
-def wait_while_shrinking(left: Callable[[], int], patience: float = PATIENCE, poll: float = POLL) -> bool:
+def wait_while_shrinking(left: Callable[[], int], patience: float = _LONGEST_PAUSE, poll: float = POLL) -> bool:
     """False if something is still left that has not moved for `patience` seconds."""
     last = left()
     since = time.monotonic()
@@ -96,6 +100,7 @@ class Outlet:
         self._recent: deque[_Written] = deque()
         """The last pieces that were written, back to the oldest that the system may still hold."""
         self._recent_size = 0
+        self._offered = 0
         self.written = 0
         """In bytes."""
         self.error: OSError | None = None
@@ -126,11 +131,12 @@ class Outlet:
             self.written += size
 
     def _forget_delivered(self) -> None:
-        held = self._unread() + HIDDEN_BYTES
+        held = self._unread() + SOCKET_HOLDS
         while self._recent and self._recent_size - self._recent[0].size > held:
             self._recent_size -= self._recent.popleft().size
 
     def send(self, data: bytes, frames: int) -> None:
+        self._offered += len(data)
         if self._queue.qsize() < BACKLOG:
             self._queue.put(_Piece(data, frames))
         else:
@@ -142,6 +148,10 @@ class Outlet:
     def pending(self) -> int:
         """A figure that changes as the reader takes more, and is 0 once it is seen to have taken all."""
         return self.left() + self._unread()
+
+    def patience(self, hidden: int) -> float:
+        """The seconds for which the slowest reader shows no progress, if the system hides so many bytes."""
+        return _LONGEST_PAUSE + min(self._offered, hidden) / SLOWEST_READER
 
     def close(self, cause: Cause, interrupt: Callable[[], object] = lambda: None) -> bool:
         """Count what is queued as lost, and end the thread. False if `interrupt` cannot get it out of a write."""

@@ -10,7 +10,7 @@ from dcrtx.complaints import port_complaint
 from dcrtx.errors import DcrtxError, system_error
 from dcrtx.language import _, fill
 from dcrtx.live.ports.losses import Cause
-from dcrtx.live.ports.outlet import PATIENCE, POLL, READ_SIZE, Outlet, Port, wait_while_shrinking
+from dcrtx.live.ports.outlet import POLL, READ_SIZE, TERMINAL_HOLDS, Outlet, Port, wait_while_shrinking
 
 
 class SerialPort(Port):
@@ -61,8 +61,8 @@ class SerialPort(Port):
     def left(self) -> int:
         return self._outlet.left()
 
-    def drain(self, patience: float = PATIENCE) -> None:
-        wait_while_shrinking(self._outlet.pending, patience)
+    def drain(self, patience: float | None = None) -> None:
+        wait_while_shrinking(self._outlet.pending, patience or self._outlet.patience(TERMINAL_HOLDS))
 
     def close(self) -> None:
         self._closed = True

@@ -11,15 +11,15 @@ from threading import Lock, Thread
 from dcrtx.errors import DcrtxError, system_error
 from dcrtx.language import _, fill
 from dcrtx.live.ports.losses import Cause, Losses
-from dcrtx.live.ports.outlet import HIDDEN_BYTES, PATIENCE, POLL, READ_SIZE, Outlet, Port, wait_while_shrinking
+from dcrtx.live.ports.outlet import POLL, READ_SIZE, SOCKET_HOLDS, Outlet, Port, wait_while_shrinking
 
 MOST_CLIENTS = 64
 _MOST_WAITING = 256
 """More than the system's queue of connections holds."""
 _NOT_SENT_BYTES = slice(144, 148)
 """Where Linux has tcpi_notsent_bytes in its struct tcp_info."""
-_LINGER_FACTOR = 3
-"""In so many times PATIENCE, a client at 9600 baud reads HIDDEN_BYTES."""
+_SENDS_EVERY = 25.0
+"""Seconds. A client that has been silent for longer is not expected to send again."""
 
 
 def _hang_up(connection: socket.socket) -> None:
@@ -80,8 +80,10 @@ class _Client:
 
     def close(self, cause: Cause) -> None:
         self.outlet.close(cause)
-        unconfirmed = min(self._unsent() + self.at_risk, self.outlet.written)
-        self.outlet.lose_last(unconfirmed, cause if cause is Cause.NO_READER else Cause.UNCONFIRMED)
+        unsent = self._unsent()
+        if cause is not Cause.NO_READER:
+            cause = Cause.UNCONFIRMED if unsent else Cause.UNSEEN
+        self.outlet.lose_last(min(unsent + self.at_risk, self.outlet.written), cause)
         _hang_up(self.connection)
 
 
@@ -182,7 +184,8 @@ class TcpPort(Port):
     def left(self) -> int:
         return sum(client.outlet.left() for client in self._current())
 
-    def drain(self, patience: float = PATIENCE) -> None:
+    def drain(self, patience: float | None = None) -> None:
+        patience = patience or max((client.outlet.patience(SOCKET_HOLDS) for client in self._current()), default=0)
         wait_while_shrinking(lambda: sum(client.outlet.pending() for client in self._current()), patience)
         self._linger(patience)
 
@@ -193,15 +196,16 @@ class TcpPort(Port):
         """
 
         def senders() -> list[_Client]:
-            return [each for each in self._current() if each.has_sent_within(patience) and not each.outlet.pending()]
+            recently = min(patience, _SENDS_EVERY)
+            return [each for each in self._current() if each.has_sent_within(recently) and not each.outlet.pending()]
 
         for client in self._current():
             if not client.outlet.pending():
                 client.end_output()
 
-        wait_while_shrinking(lambda: len(senders()), _LINGER_FACTOR * patience)
+        wait_while_shrinking(lambda: len(senders()), patience)
         for client in senders():
-            client.at_risk = HIDDEN_BYTES
+            client.at_risk = SOCKET_HOLDS
 
     def close(self) -> None:
         with self._lock:

@@ -16,7 +16,7 @@ from dcrtx.files.reading import StrPath
 from dcrtx.language import _
 from dcrtx.live.ports.link import Link
 from dcrtx.live.ports.losses import Cause
-from dcrtx.live.ports.outlet import HIDDEN_BYTES, PATIENCE, POLL, READ_SIZE, Outlet, Port, wait_while_shrinking
+from dcrtx.live.ports.outlet import POLL, READ_SIZE, SLOWEST_READER, TERMINAL_HOLDS, Outlet, Port, wait_while_shrinking
 
 _SETTLING = 0.25
 """Serial libraries empty the port just after they open it."""
@@ -50,6 +50,8 @@ class PseudoTerminal(Port):
         self._settling = settling
         self._had_reader = False
         self._closed = False
+        self._read_by = 0.0
+        """When the slowest reader will have taken all that was written."""
         self._lock = Lock()
         self._outlet = Outlet(self._write, self._unread, self.losses)
 
@@ -79,7 +81,9 @@ class PseudoTerminal(Port):
             self._discard_input()
         if ready & select.POLLOUT:
             with suppress(BlockingIOError):
-                return os.write(self._master, data)
+                size = os.write(self._master, data)
+                self._read_by = time.monotonic() + min(self._estimate_unread() + size, TERMINAL_HOLDS) / SLOWEST_READER
+                return size
         return 0
 
     def _discard_input(self) -> None:
@@ -97,14 +101,23 @@ class PseudoTerminal(Port):
             finally:
                 os.close(device)
 
+    def _estimate_unread(self) -> int:
+        """For a reader that has taken exclusive use, as screen and Qt do, and so keeps us from looking."""
+        return max(0, int((self._read_by - time.monotonic()) * SLOWEST_READER))
+
+    def _is_exclusive(self) -> bool:
+        with suppress(OSError), self._readers_end():
+            return False
+        return True
+
     def _unread(self) -> int:
-        """Linux shows only the first 4,095 bytes, and a reader with exclusive use lets us see none."""
+        """The bytes that are seen to wait. Linux shows only the first 4,095."""
         try:
             with self._readers_end() as device:
                 _poll(device, select.POLLIN, 0)  # It makes the kernel hand over what was just written.
                 count = fcntl.ioctl(device, termios.FIONREAD, bytes(4))
         except OSError:
-            return min(self._outlet.written, HIDDEN_BYTES)
+            return 0
         return int.from_bytes(count, sys.byteorder)
 
     def send(self, data: bytes, frames: int = 1) -> None:
@@ -117,22 +130,28 @@ class PseudoTerminal(Port):
         self._discard_input()
         return self._outlet.pending() if self.connected else 0
 
-    def drain(self, patience: float = PATIENCE) -> None:
+    def drain(self, patience: float | None = None) -> None:
         """What the reader has not taken is lost when the terminal closes."""
+        patience = patience or self._outlet.patience(TERMINAL_HOLDS)
         if not self._had_reader:
             wait_while_shrinking(self.left, min(patience, _FIRST_READER_WITHIN))
         wait_while_shrinking(self._pending, patience)
+
+        if self._is_exclusive():
+            wait_while_shrinking(lambda: self.connected and self._estimate_unread() > 0, patience)
 
     def close(self) -> None:
         if self._closed:
             return
 
         cause = Cause.SLOW_READER if self.connected else Cause.NO_READER
+        is_full = self.left() > 0
         self._outlet.close(cause)
         try:
             self._outlet.lose_last(self._take_back_whole_pieces(), cause)
         except OSError:
-            self._outlet.lose_last(self._unread(), Cause.UNCONFIRMED)
+            unread = min(self._outlet.written, TERMINAL_HOLDS) if is_full else self._estimate_unread()
+            self._outlet.lose_last(unread, Cause.UNSEEN)
 
         self._closed = True
         if self._link:
