@@ -1,5 +1,6 @@
 import compileall
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -18,10 +19,20 @@ settings.register_profile("long", settings.get_profile("seeded"), derandomize=Fa
 settings.load_profile("seeded")
 
 
+def let_commands_receive_signals():
+    """A background job ignores these signals, and its children would too. They do not inherit a handler."""
+    for number in signal.Signals:
+        if number.name in ("SIGINT", "SIGQUIT", "SIGHUP") and signal.getsignal(number) is signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
+
+
 def pytest_configure(config):
-    """Where Python is told to write no bytecode, each command would otherwise compile the package anew."""
-    if not hasattr(config, "workerinput"):
-        compileall.compile_dir(ROOT / "dcrtx", quiet=2)
+    if hasattr(config, "workerinput"):
+        return
+
+    let_commands_receive_signals()
+    # Where Python is told to write no bytecode, each command would otherwise compile the package anew.
+    compileall.compile_dir(ROOT / "dcrtx", quiet=2)
 
 
 @pytest.fixture(scope="session")

@@ -101,10 +101,7 @@ def test_a_signal_leaves_no_partial_file(rows, tmp_path, name):
     (folder / "frames.hex").write_text("good")
     command = [sys.executable, "-m", "dcrtx", "decode", "-", "-o", folder / "frames.hex"]
 
-    def heed_hang_ups():
-        signal.signal(signal.SIGHUP, signal.SIG_DFL)  # The tests themselves may run under nohup.
-
-    with subprocess.Popen(command, stdin=subprocess.PIPE, preexec_fn=heed_hang_ups) as process:
+    with subprocess.Popen(command, stdin=subprocess.PIPE) as process:
         process.stdin.write("".join(rows).encode())
         process.stdin.flush()
         while len(list(folder.iterdir())) < 2 and process.poll() is None:
