@@ -51,6 +51,13 @@ def open_reader(path):
     return open(path, "r+b", buffering=0, opener=lambda name, flags: os.open(name, flags | os.O_NOCTTY))
 
 
+def waiting_for(reader):
+    import fcntl
+    import termios
+
+    return struct.unpack("i", fcntl.ioctl(reader, termios.FIONREAD, bytes(4)))[0]
+
+
 def counted(warning):
     frames, size = re.search(r"([\d,]+) frames? .*\(([\d,]+) bytes\)", warning.replace(", ", " ")).groups()
     return int(frames.replace(",", "")), int(size.replace(",", ""))
@@ -98,11 +105,11 @@ def test_a_stalled_reader_of_the_pseudo_terminal_misses_whole_frames_and_they_ar
     with open_reader(outputs.open_pty(settling=0)) as reader, ThreadPoolExecutor() as pool:
         for piece in PIECES:
             outputs.send(piece)
-        data = reader.read(100)
         outputs.drain(patience=0.2)
+        data = reader.read(100)
 
         closed = pool.submit(outputs.close)
-        while outputs.ports:
+        while not closed.done() and waiting_for(reader) != 2 * SENTENCE - 100:
             time.sleep(0.001)
         data += read_to_end(lambda: reader.read(10), pause=0.02)
         closed.result()
@@ -112,6 +119,25 @@ def test_a_stalled_reader_of_the_pseudo_terminal_misses_whole_frames_and_they_ar
     assert "dropped for a slow reader" in warning
     assert b"".join(PIECES).startswith(data)
     assert (len(data) + size, len(data) // SENTENCE + frames) == (1000 * SENTENCE, 1000)
+
+
+@unix
+def test_the_count_holds_when_the_reader_is_in_a_read_as_the_terminal_closes(outputs, said, monkeypatch):
+    """Linux then answers another read with EAGAIN, although bytes wait."""
+    real_read = os.read
+
+    def refuse_once(*_):
+        monkeypatch.setattr(os, "read", real_read)
+        raise BlockingIOError
+
+    with open_reader(outputs.open_pty(settling=0)):
+        for piece in PIECES[:10]:
+            outputs.send(piece)
+        assert outputs.flush()
+
+        monkeypatch.setattr(os, "read", refuse_once)
+        outputs.close()
+    assert [counted(warning) for warning in said] == [(10, 10 * SENTENCE)]
 
 
 @unix

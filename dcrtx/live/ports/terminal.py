@@ -111,14 +111,9 @@ class PseudoTerminal(Port):
         return True
 
     def _unread(self) -> int:
-        """The bytes that are seen to wait. Linux shows only the first 4,095."""
-        try:
-            with self._readers_end() as device:
-                _poll(device, select.POLLIN, 0)  # It makes the kernel hand over what was just written.
-                count = fcntl.ioctl(device, termios.FIONREAD, bytes(4))
-        except OSError:
-            return 0
-        return int.from_bytes(count, sys.byteorder)
+        with suppress(OSError), self._readers_end() as device:
+            return _count_waiting(device)
+        return 0
 
     def send(self, data: bytes, frames: int = 1) -> None:
         self._outlet.send(data, frames)
@@ -161,9 +156,10 @@ class PseudoTerminal(Port):
     def _take_back(self) -> bytes:
         """Empty the terminal. Reading is the only way to learn how much it holds."""
         unread = b""
-        with self._readers_end() as device, suppress(BlockingIOError):
-            while chunk := os.read(device, READ_SIZE):
-                unread += chunk
+        with self._readers_end() as device:
+            while _count_waiting(device):
+                with suppress(BlockingIOError):  # The reader is in a read of its own.
+                    unread += os.read(device, READ_SIZE)
         return unread
 
     def _take_back_whole_pieces(self) -> int:
@@ -183,6 +179,13 @@ def _poll(descriptor: int, events: int, timeout: float) -> int:
     poll.register(descriptor, events)
     found = dict(poll.poll(timeout * 1000))
     return found.get(descriptor, 0)
+
+
+def _count_waiting(device: int) -> int:
+    """The bytes that are seen to wait for the reader. Linux shows only the first 4,095."""
+    _poll(device, select.POLLIN, 0)  # It makes the kernel hand over what was just written.
+    count = fcntl.ioctl(device, termios.FIONREAD, bytes(4))
+    return int.from_bytes(count, sys.byteorder)
 
 
 def _open_terminal(mode: int | None) -> tuple[int, str]:
