@@ -12,7 +12,7 @@ from dcrtx.errors import DcrtxError, system_error
 from dcrtx.language import _
 
 
-def _cannot_write(path: str | os.PathLike[str], error: OSError) -> DcrtxError:
+def cannot_write(path: str | os.PathLike[str], error: OSError) -> DcrtxError:
     return DcrtxError(_("{path}: cannot be written: {cause}", path=path, cause=system_error(error)))
 
 
@@ -22,7 +22,7 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         if Path(path).is_file():
             os.close(os.open(path, os.O_WRONLY))
     except PermissionError as error:
-        raise _cannot_write(path, error) from None
+        raise cannot_write(path, error) from None
 
 
 @contextmanager
@@ -59,4 +59,4 @@ def open_output(path: str | os.PathLike[str] | None) -> Iterator[IO[bytes]]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise _cannot_write(path, error) from None
+        raise cannot_write(path, error) from None

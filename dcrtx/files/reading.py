@@ -1,10 +1,12 @@
 """Reading a file within a limit, with errors that name it."""
 
+import io
 import lzma
 import os
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import partial
 from typing import IO
 
 from dcrtx.complaints import archive_complaint
@@ -14,6 +16,8 @@ from dcrtx.language import _
 MOST_BYTES = 16_000_000
 """The largest telegram or scenario, after unpacking."""
 CHUNK = 1 << 16
+STREAM_CHUNK = 1 << 15
+"""The most bytes that are taken from a stream at a time."""
 
 _READ_ERRORS = (OSError, EOFError, zlib.error, lzma.LZMAError, RuntimeError, ValueError, OverflowError, MemoryError)
 # Those of zipfile, tarfile and zstd go by name, so that a library is imported only when a file needs it.
@@ -43,6 +47,12 @@ def reading(name: str) -> Iterator[None]:
         if not _is_read_error(error):
             raise
         raise InputError(name, _("cannot be read: {cause}", cause=_cause(error))) from None
+
+
+def arriving_chunks(file: IO[bytes] | io.BufferedIOBase) -> Iterator[bytes]:
+    """The bytes of a stream as they arrive. No read waits for a full chunk."""
+    read: Callable[[int], bytes] = getattr(file, "read1", file.read)
+    return iter(partial(read, STREAM_CHUNK), b"")
 
 
 def too_large(name: str, most: int = MOST_BYTES, line: int | None = None) -> InputError:

@@ -2,10 +2,10 @@
 
 import codecs
 import io
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from typing import IO, cast
 
+from dcrtx.files.reading import STREAM_CHUNK, arriving_chunks
 from dcrtx.files.recoding import changes_encoding, marked_encoding, recoded
 from dcrtx.language import _
 
@@ -13,7 +13,6 @@ UNDECODABLE = _("the text is not valid UTF-8, UTF-16, Shift_JIS or EUC-JP")
 LONGEST_LINE = 1 << 16
 
 _BYTE_ORDER_MARK = "\ufeff"
-_CHUNK = 1 << 15
 _LONGEST_CHARACTER = 4
 _BYTE_FOR_BYTE = "latin-1"
 _UNMARKED = ("utf-8", "euc_jp", "cp932")
@@ -34,7 +33,7 @@ def decode_text(data: bytes, errors: str = "strict") -> str:
 
 
 def _decoded_line_by_line(data: bytes, errors: str) -> Iterator[str]:
-    narrow = b"".join(recoded(_chunks(io.BytesIO(data))))
+    narrow = b"".join(recoded(arriving_chunks(io.BytesIO(data))))
     for number, line in enumerate(narrow.split(b"\n")):
         try:
             yield _decoded_line(line, errors)
@@ -61,17 +60,11 @@ def _decoded(data: bytes, errors: str) -> str:
     return data.decode(marked or "utf-8", errors).removeprefix(_BYTE_ORDER_MARK)
 
 
-def _chunks(file: IO[bytes]) -> Iterator[bytes]:
-    """What has arrived, without waiting for more."""
-    read: Callable[[int], bytes] = getattr(file, "read1", file.read)
-    return iter(partial(read, _CHUNK), b"")
-
-
 class _Recoded(io.BufferedIOBase):
     """A stream with its UTF-16 and UTF-32 turned into UTF-8, for a TextIOWrapper to read."""
 
     def __init__(self, file: IO[bytes]) -> None:
-        self._chunks = filter(None, recoded(_chunks(file)))
+        self._chunks = filter(None, recoded(arriving_chunks(file)))
 
     def readable(self) -> bool:
         return True
@@ -89,7 +82,7 @@ def byte_lines(file: IO[bytes], longest: int) -> Iterator[bytes]:
     while line := text.readline(longest + 1):
         yield line.removesuffix("\n").encode(_BYTE_FOR_BYTE)
         while line and not line.endswith("\n"):
-            line = text.readline(_CHUNK)
+            line = text.readline(STREAM_CHUNK)
 
 
 def text_lines(file: IO[bytes]) -> Iterator[str]:

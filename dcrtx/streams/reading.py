@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from datetime import tzinfo
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from dcrtx.errors import FrameError, InputError, SettingError
 from dcrtx.files.archives import has_input_name
 from dcrtx.files.compression import compression_of, has_suffix, open_unpacked
-from dcrtx.files.reading import StrPath, reading
+from dcrtx.files.reading import STREAM_CHUNK, StrPath, arriving_chunks, reading
 from dcrtx.files.text import decode_text
 from dcrtx.language import _, fill
 from dcrtx.message.frame import crc_holds, message_type_of, payload_of, preamble_of, unpack_message
@@ -25,7 +25,6 @@ from dcrtx.streams.dating import Dating
 from dcrtx.streams.scanning import Byte, scan
 from dcrtx.streams.stamps import parse_zone
 
-_CHUNK = 1 << 15
 _LOOKED_AT = 1 << 18
 """How many bytes of a file `is_log` reads."""
 _REMEMBERED_MESSAGES = 1 << 10
@@ -90,7 +89,7 @@ class LogFile:
         dating = Dating(self._zone, self._note)
         try:
             with reading(self.name), _opened(self._path) as file:
-                chunks = iter(partial(file.read1, _CHUNK), b"")
+                chunks = arriving_chunks(file)
                 for position, found in scan(chunks, dating, named_l1s=has_suffix(self.name, ".l1s")):
                     self._position = position
                     if isinstance(found, str):
@@ -176,7 +175,7 @@ def is_log(path: StrPath) -> bool:
     if start.startswith("{") and '"version"' in start:
         return False
 
-    chunks = (head[offset : offset + _CHUNK] for offset in range(0, len(head), _CHUNK))
+    chunks = (head[offset : offset + STREAM_CHUNK] for offset in range(0, len(head), STREAM_CHUNK))
     frames = (found for position, found in scan(chunks, Dating()) if isinstance(found, Transmission))
     return any(sent.bits and crc_holds(sent.bits) for sent in frames)
 

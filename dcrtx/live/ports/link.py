@@ -4,7 +4,8 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from dcrtx.errors import DcrtxError, system_error
+from dcrtx.errors import DcrtxError
+from dcrtx.files.output import cannot_write
 from dcrtx.files.reading import StrPath
 from dcrtx.language import _
 
@@ -24,7 +25,7 @@ class Link:
             problem = _("{path}: it exists and may be in use; remove it or choose another path", path=path)
             raise DcrtxError(problem) from None
         except OSError as error:
-            raise DcrtxError(_("{path}: cannot be written: {cause}", path=path, cause=system_error(error))) from None
+            raise cannot_write(path, error) from None
 
     def _is_stale(self) -> bool:
         """Whether it is this user's link to a pseudo-terminal that is gone, or whose name has just passed to ours."""

@@ -7,8 +7,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from dcrtx.errors import DcrtxError, system_error
-from dcrtx.files.output import open_output
+from dcrtx.errors import DcrtxError
+from dcrtx.files.output import cannot_write, open_output
 from dcrtx.language import _
 from dcrtx.message.clock import iso
 from dcrtx.streams.iq.signal import CARRIER, SAMPLE_TYPES, Signal
@@ -73,7 +73,7 @@ def check_place(path: Path, size: int) -> None:
     try:
         free = shutil.disk_usage(path.resolve().parent).free
     except OSError as error:
-        raise DcrtxError(_("{path}: cannot be written: {cause}", path=path, cause=system_error(error))) from None
+        raise cannot_write(path, error) from None
 
     if size + _SPARE_BYTES > free:
         sizes = {"size": show_size(size), "free": show_size(free)}
