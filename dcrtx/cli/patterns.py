@@ -9,16 +9,17 @@ from dcrtx.language import _
 
 
 def all_matches(paths: list[str] | None) -> list[str] | None:
+    """The paths, with each pattern replaced by the files and folders that it matches."""
     return paths and [match for path in paths for match in expand_pattern(path)]
 
 
 def all_files(paths: list[str]) -> list[str]:
-    """For a command that reads no folders."""
+    """As `all_matches`, for a command that reads no folders: a `**` at the end gives files."""
     return [match for path in paths for match in expand_pattern(path, takes_folders=False)]
 
 
 def only_match(path: Any) -> Any:
-    """For a value that names one file or folder, as text or as a Path."""
+    """The one file or folder that a value names, as text or as a Path like the value. Several are refused."""
     if path is None:
         return None
 

@@ -30,7 +30,7 @@ _HALF_A_WIDE_LINE_END = re.compile(rb"\r(?:\0\n?)?\Z")
 _PRINTABLE = re.compile(rb"[ -~]{60,}")
 """A frame in hex is longer. As UTF-16 it would be 30 characters in a row with two printable bytes each."""
 _FEWEST_HIGH_BYTES = 3
-"""Kana, ellipses and the lines of a box make such rows, but each kind has one high byte."""
+"""How many different high bytes show that such a row is narrow. In wide kana or ellipses they are all the same."""
 
 
 def _by_mark(data: bytes) -> str | None:

@@ -21,8 +21,6 @@ from dcrtx.live.playing import LiveSimulation
 
 START = datetime(2026, 9, 1, tzinfo=UTC)
 KOCHI = '{id = "wave", category = "tsunami", warning = "warning", entries = ["高知県", "Tokushima"]}'
-SCENARIO = 'version = 1\nstart = 2011-03-11T00:00:00Z\n[[event]]\ncategory = "eew"\nepicentre = 100\nregions = [1]\n'
-LATER = '[[event]]\nat = "1m"\ncategory = "tsunami"\nwarning = "warning"\nentries = [{}]\n'
 
 
 @cache

@@ -17,6 +17,7 @@ from dcrtx.live import watch
 from dcrtx.live.pace import Pace
 from dcrtx.live.playing import LiveSimulation
 from dcrtx.live.ports import outlet
+from dcrtx.live.ports.losses import Cause
 from dcrtx.live.ports.tcp import TcpPort
 from dcrtx.message.clock import to_gps
 from dcrtx.simulation.streaming import Streaming
@@ -107,7 +108,7 @@ def test_a_stalled_and_a_vanished_tcp_client_do_not_stall_a_third(monkeypatch):
         for number in range(500):
             port.send(line := b"%099999d\n" % number)
             assert next(found for found in reader if found != b"\n") == line
-        assert port.dropped > 0
+        assert port.losses.frames[Cause.SLOW_READER] > 0
 
 
 def test_a_65th_tcp_client_is_turned_away():

@@ -22,11 +22,16 @@ _LONGEST_PAUSE = 5.0
 POLL = 0.02
 READ_SIZE = 1 << 16
 _STOP_WITHIN = 2.0
+"""Seconds for which `close` tries to get the thread out of a write."""
 _PRUNE_EVERY = 1024
+"""After so many pieces, the sizes of those that have been delivered are forgotten."""
 
 
 class Port:
-    """A way out for the stream. A piece is the bytes of one second, and is never mixed with another."""
+    """The base of the pseudo-terminal, the TCP server and the serial port.
+
+    A piece is the bytes of one second, and is never mixed with another.
+    """
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -35,11 +40,6 @@ class Port:
     @property
     def connected(self) -> bool:
         raise NotImplementedError
-
-    @property
-    def dropped(self) -> int:
-        """The frames that slow readers have missed."""
-        return self.losses.frames[Cause.SLOW_READER]
 
     def send(self, data: bytes, frames: int = 1) -> None:
         """Queue a piece that holds so many frames."""

@@ -109,11 +109,11 @@ class TcpPort(Port):
     def _keep_serving(self) -> None:
         """Clients also come, send and leave while nothing is sent to them."""
         while not self._closed:
-            self._current()
+            self._refresh_clients()
             time.sleep(POLL)
 
-    def _current(self) -> list[_Client]:
-        """The clients that are still there. One whose connection is made counts at once."""
+    def _refresh_clients(self) -> list[_Client]:
+        """Read the clients' input, remove those that have left, accept new ones, and return all that are there."""
         with self._lock:
             if not self._closed:
                 self._discard_input()
@@ -172,21 +172,22 @@ class TcpPort(Port):
 
     @property
     def connected(self) -> bool:
-        return bool(self._current())
+        return bool(self._refresh_clients())
 
     def send(self, data: bytes, frames: int = 1) -> None:
-        clients = self._current()
+        clients = self._refresh_clients()
         for client in clients:
             client.outlet.send(data, frames)
         if not clients:
             self.losses.add(Cause.NO_READER, frames, len(data))
 
     def left(self) -> int:
-        return sum(client.outlet.left() for client in self._current())
+        return sum(client.outlet.left() for client in self._refresh_clients())
 
     def drain(self, patience: float | None = None) -> None:
-        patience = patience or max((client.outlet.patience(SOCKET_HOLDS) for client in self._current()), default=0)
-        wait_while_shrinking(lambda: sum(client.outlet.pending() for client in self._current()), patience)
+        if not patience:
+            patience = max((client.outlet.patience(SOCKET_HOLDS) for client in self._refresh_clients()), default=0)
+        wait_while_shrinking(lambda: sum(client.outlet.pending() for client in self._refresh_clients()), patience)
         self._linger(patience)
 
     def _linger(self, patience: float) -> None:
@@ -197,9 +198,10 @@ class TcpPort(Port):
 
         def senders() -> list[_Client]:
             recently = min(patience, _SENDS_EVERY)
-            return [each for each in self._current() if each.has_sent_within(recently) and not each.outlet.pending()]
+            clients = self._refresh_clients()
+            return [each for each in clients if each.has_sent_within(recently) and not each.outlet.pending()]
 
-        for client in self._current():
+        for client in self._refresh_clients():
             if not client.outlet.pending():
                 client.end_output()
 

@@ -23,6 +23,7 @@ _SETTLING = 0.25
 _FIRST_READER_WITHIN = 2.0
 """Seconds for which a run that has ended still waits for its first reader."""
 _LAST_PIECE_WITHIN = 0.5
+"""Seconds that a reader gets, as the terminal closes, to finish the piece that it has begun."""
 _MODES = range(0o1000)
 
 
@@ -82,7 +83,8 @@ class PseudoTerminal(Port):
         if ready & select.POLLOUT:
             with suppress(BlockingIOError):
                 size = os.write(self._master, data)
-                self._read_by = time.monotonic() + min(self._estimate_unread() + size, TERMINAL_HOLDS) / SLOWEST_READER
+                unread = min(self._estimate_unread() + size, TERMINAL_HOLDS)
+                self._read_by = time.monotonic() + unread / SLOWEST_READER
                 return size
         return 0
 
